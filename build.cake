@@ -1,0 +1,64 @@
+// Targets: Build, Lint, Test, Bench, Publish, Pack. The default runs Lint and Test.
+using System.Runtime.InteropServices;
+using System.Xml.Linq;
+
+const string Solution = "HighPerfCT.sln";
+const string Cli = "src/Cli/HighPerfCT.Cli.csproj";
+
+bool TryDotNet(string arguments) => StartProcess("dotnet", arguments) == 0;
+
+void DotNet(string arguments)
+{
+    if (!TryDotNet(arguments))
+    {
+        throw new CakeException($"dotnet {arguments} failed");
+    }
+}
+
+// The analyzers, the code style rules and, in src/, the nullable check all run as part of the build.
+Task("Build").Does(() => DotNet($"build {Solution} -c Release"));
+
+Task("Lint").IsDependentOn("Build").Does(() =>
+{
+    DotNet("format whitespace . --folder --exclude artifacts tools --verify-no-changes");
+    DotNet($"format style {Solution} --no-restore --verify-no-changes");
+});
+
+Task("Test").IsDependentOn("Build").Does(() =>
+{
+    CleanDirectory("artifacts/tests");
+    bool passed = TryDotNet("test tests -c Release --no-build --logger trx;LogFileName=results.trx --results-directory artifacts/tests");
+    XElement counters = XDocument.Load("artifacts/tests/results.trx").Descendants().First(node => node.Name.LocalName == "Counters");
+    int Count(string name) => (int)counters.Attribute(name);
+    int skipped = Count("total") - Count("executed");
+    string summary = $"{Count("passed")} passed, {Count("executed") - Count("passed")} failed" + (skipped > 0 ? $", {skipped} skipped" : "");
+    System.IO.File.WriteAllText("artifacts/tests/summary.txt", summary + "\n");
+    Information(summary);
+    if (!passed)
+    {
+        throw new CakeException("tests failed");
+    }
+});
+
+Task("Bench").Does(() => DotNet($"run --project bench -c Release -- --filter \"{Argument("filter", "*")}\""));
+
+// A native executable for this machine's processor. With --portable, or without a C linker, one that runs wherever .NET does.
+Task("Publish").Does(() =>
+{
+    string Publish(string flavor)
+    {
+        CleanDirectory("artifacts/cli");
+        return $"publish {Cli} -c Release --use-current-runtime -o artifacts/cli -p:Flavor={flavor} -p:RunAnalyzers=false -p:ArtifactsPath=\"{MakeAbsolute(Directory("artifacts/" + flavor))}\"";
+    }
+
+    if (HasArgument("portable") || !TryDotNet(Publish("native")))
+    {
+        DotNet(Publish("portable"));
+    }
+});
+
+Task("Pack").Does(() => DotNet($"pack {Solution} -c Release -o artifacts/packages"));
+
+Task("Default").IsDependentOn("Lint").IsDependentOn("Test");
+
+RunTarget(Argument("target", "Default"));

@@ -1,0 +1,31 @@
+using HighPerfCT.Algorithms.Syntax;
+using HighPerfCT.Core.Backends;
+
+namespace HighPerfCT;
+
+/// <summary>An immutable mathematical expression: what operations take and give. A string converts to one.</summary>
+public sealed class Formula
+{
+    private readonly Lazy<Expression> expression;
+
+    internal Formula(Expression expression) => this.expression = new(expression);
+
+    // Text is read on first use, inside the operation, so that its limits and cancellation apply.
+    private Formula(string text) => expression = new(() => Parser.Parse(text), LazyThreadSafetyMode.PublicationOnly);
+
+    internal Expression Expression => expression.Value;
+
+    /// <summary>Wraps text, which the operation that receives it will read.</summary>
+    public static implicit operator Formula(string text) => new(text ?? throw new ArgumentNullException(nameof(text)));
+
+    /// <summary>Reads an expression now.</summary>
+    /// <exception cref="InvalidInputException">The text is malformed.</exception>
+    public static Formula Parse(string text, ComputeOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return Computation.Run(options, () => new Formula(Parser.Parse(text)), cancellation);
+    }
+
+    /// <summary>The expression in plain syntax.</summary>
+    public override string ToString() => Expression.ToString();
+}

@@ -1,0 +1,90 @@
+using HighPerfCT.Core.Numbers;
+
+namespace HighPerfCT.Algorithms.Syntax;
+
+/// <summary>An immutable expression tree, as read or as it will be printed. Nothing is simplified.</summary>
+/// <remarks>Sums and products are flat, so depth grows only with brackets and recursion over a parsed tree is safe.</remarks>
+internal abstract class Expression
+{
+    /// <summary>Where the node starts in the user's text; no place for a computed one.</summary>
+    public Place Place { get; init; }
+
+    public abstract IReadOnlyList<Expression> Children { get; }
+
+    /// <summary>The names of the symbols in the tree, with repeats.</summary>
+    public IEnumerable<string> Names() => this is Symbol symbol ? [symbol.Name] : Children.SelectMany(child => child.Names());
+
+    public InvalidInputException Error(string reason) => new(reason, Place);
+
+    /// <summary>The expression in plain syntax.</summary>
+    public override string ToString() => Printer.Text(this);
+}
+
+/// <summary>An integer. Parsed ones are never negative.</summary>
+internal sealed class Number(Integer value) : Expression
+{
+    public Integer Value => value;
+
+    public override IReadOnlyList<Expression> Children => [];
+}
+
+/// <summary>A variable, a parameter, or one of <c>I</c>, <c>pi</c> and <c>infinity</c>.</summary>
+internal sealed class Symbol(string name) : Expression
+{
+    public string Name => name;
+
+    public override IReadOnlyList<Expression> Children => [];
+}
+
+/// <summary>Two or more terms; a subtracted one is a <see cref="Negation"/>.</summary>
+internal sealed class Addition(params IReadOnlyList<Expression> terms) : Expression
+{
+    public override IReadOnlyList<Expression> Children => terms;
+}
+
+/// <summary>Two or more factors, to be taken from the left; a divisor is a <see cref="Reciprocal"/>.</summary>
+internal sealed class Product(params IReadOnlyList<Expression> factors) : Expression
+{
+    public override IReadOnlyList<Expression> Children => factors;
+}
+
+internal sealed class Negation(Expression operand) : Expression
+{
+    public Expression Operand => operand;
+
+    public override IReadOnlyList<Expression> Children => [operand];
+}
+
+internal sealed class Reciprocal(Expression operand) : Expression
+{
+    public Expression Operand => operand;
+
+    public override IReadOnlyList<Expression> Children => [operand];
+}
+
+internal sealed class Power(Expression @base, Expression exponent) : Expression
+{
+    public Expression Base => @base;
+
+    public Expression Exponent => exponent;
+
+    public override IReadOnlyList<Expression> Children => [@base, exponent];
+}
+
+/// <summary>A function by its name in plain syntax, with the right number of arguments. A sum's are term, index, from and to.</summary>
+internal sealed class Call(string function, params IReadOnlyList<Expression> arguments) : Expression
+{
+    public string Function => function;
+
+    public override IReadOnlyList<Expression> Children => arguments;
+}
+
+/// <summary>Two sides, at the top of a tree only.</summary>
+internal sealed class Equation(Expression left, Expression right) : Expression
+{
+    public Expression Left => left;
+
+    public Expression Right => right;
+
+    public override IReadOnlyList<Expression> Children => [left, right];
+}

@@ -1,0 +1,24 @@
+namespace HighPerfCT.Cli.Commands;
+
+/// <summary>All commands, in the order of the help.</summary>
+internal static class Catalog
+{
+    public static IEnumerable<Subcommand> Create() =>
+    [
+        // Terms
+
+        // Sums and identities
+
+        // Recurrence solutions
+
+        // Operators, sequences and functions
+
+        // Values of functions
+
+        // Limits
+
+        // Tools
+        new ParseCommand(),
+        new InfoCommand(),
+    ];
+}
