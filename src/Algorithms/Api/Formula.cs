@@ -7,11 +7,12 @@ namespace HighPerfCT;
 public sealed class Formula
 {
     private readonly Lazy<Expression> expression;
+    private readonly string? text;
 
     internal Formula(Expression expression) => this.expression = new(expression);
 
     // Text is read on first use, inside the operation, so that its limits and cancellation apply.
-    private Formula(string text) => expression = new(() => Parser.Parse(text), LazyThreadSafetyMode.PublicationOnly);
+    private Formula(string text) => (this.text, expression) = (text, new(() => Parser.Parse(text), LazyThreadSafetyMode.PublicationOnly));
 
     internal Expression Expression => expression.Value;
 
@@ -28,4 +29,10 @@ public sealed class Formula
 
     /// <summary>The expression in plain syntax.</summary>
     public override string ToString() => Expression.ToString();
+
+    /// <summary>The formula as an operator, or as an equation for an unknown function.</summary>
+    internal Expression AsEquation() => text is null ? Expression : Parser.ParseEquation(text);
+
+    /// <summary>The formula as a list separated by commas.</summary>
+    internal IReadOnlyList<Expression> AsList() => text is null ? [Expression] : Parser.ParseList(text);
 }

@@ -16,16 +16,18 @@ internal sealed class Parser
         ["sqrt"] = 1,
         ["exp"] = 1,
         ["log"] = 1,
+        ["root"] = 2,
     };
 
     private readonly string text;
+    private readonly bool unknowns;
     private int position;
     private int depth;
 
-    private Parser(string text)
+    private Parser(string text, bool unknowns = false)
     {
         Limits.Require(Limit.InputLength, text.Length, "the length of the input");
-        this.text = text;
+        (this.text, this.unknowns) = (text, unknowns);
     }
 
     private Place Here
@@ -38,18 +40,22 @@ internal sealed class Parser
     }
 
     /// <summary>Reads one expression, or an equation between two.</summary>
-    public static Expression Parse(string text)
-    {
-        var parser = new Parser(text);
-        Expression left = parser.ReadSum();
-        return parser.Finish(parser.Accept('=') ? new Equation(left, parser.ReadSum()) { Place = left.Place } : left);
-    }
+    public static Expression Parse(string text) => new Parser(text).ReadEquation();
+
+    /// <summary>Reads an operator, or an equation for an unknown function: a(n+1) is a call of a, and y'' the call diff(y,2).</summary>
+    public static Expression ParseEquation(string text) => new Parser(text, unknowns: true).ReadEquation();
 
     /// <summary>Reads expressions separated by commas.</summary>
     public static IReadOnlyList<Expression> ParseList(string text)
     {
         var parser = new Parser(text);
         return parser.Finish(parser.ReadList());
+    }
+
+    private Expression ReadEquation()
+    {
+        Expression left = ReadSum();
+        return Finish(Accept('=') ? new Equation(left, ReadSum()) { Place = left.Place } : left);
     }
 
     private T Finish<T>(T result) => Peek() == '\0' && position == text.Length ? result : throw new InvalidInputException($"unexpected '{text[position]}'", Here);
@@ -130,15 +136,26 @@ internal sealed class Parser
 
         if (char.IsAsciiDigit(Peek()))
         {
-            return new Number(Integer.Parse(ReadWhile(char.IsAsciiDigit))) { Place = place };
+            return ReadNumber(place);
         }
 
+        Accept('\\');
         if (!char.IsLetter(Peek()))
         {
             throw new InvalidInputException(position == text.Length ? "the input ends where an operand is expected" : $"unexpected '{text[position]}'", place);
         }
 
         string name = ReadWhile(c => char.IsLetterOrDigit(c) || c == '_').ToString();
+        if (name is "oo" or "inf" or "Infinity" or "infty")
+        {
+            return new Symbol("infinity") { Place = place };
+        }
+
+        if (unknowns && !Arities.ContainsKey(name) && Peek() is '\'' or '(' or '[' or '{')
+        {
+            return ReadUnknown(name.TrimEnd('_'), place);
+        }
+
         Place bracket = Here;
         if (!Accept('('))
         {
@@ -149,6 +166,37 @@ internal sealed class Parser
         return arguments.Count != arity ? throw new InvalidInputException($"{name} takes {arity} arguments, not {arguments.Count}", place)
             : name == "sum" && arguments[1] is not Symbol ? throw arguments[1].Error("the index of a sum must be a name")
             : new Call(name, arguments) { Place = place };
+    }
+
+    private Expression ReadNumber(Place place)
+    {
+        string whole = ReadWhile(char.IsAsciiDigit).ToString(), fraction = Accept('.') ? ReadWhile(char.IsAsciiDigit).ToString() : "";
+        Integer exponent = -fraction.Length;
+        if (Accept('e'))
+        {
+            exponent += (Accept('-') ? -1 : 1) * Integer.Parse(ReadWhile(char.IsAsciiDigit));
+        }
+
+        return exponent.IsZero
+            ? new Number(Integer.Parse(whole + fraction)) { Place = place }
+            : Express.Of(Integer.Parse(whole + fraction) * Rational.Power(10, exponent.Sign * exponent.Within(Limit.Digits, "a decimal exponent")));
+    }
+
+    private Call ReadUnknown(string name, Place place)
+    {
+        int order = ReadWhile(c => c == '\'').Length;
+        List<Expression> arguments = Accept('(') || Accept('[') || Accept('{') ? ReadList() : [];
+        if (arguments.Count > 0 && !(Accept(')') || Accept(']') || Accept('}')))
+        {
+            throw new InvalidInputException("a closing bracket is expected", Here);
+        }
+
+        return (name, arguments) switch
+        {
+            ("diff", [Call unknown, _, ..]) => new Call("diff", new Symbol(unknown.Function), arguments.Count > 2 ? arguments[2] : new Number(1)) { Place = place },
+            _ when order > 0 => new Call("diff", new Symbol(name), new Number(order)) { Place = place },
+            _ => new Call(name, arguments) { Place = place },
+        };
     }
 
     private T Close<T>(T inside, Place opening) =>
