@@ -32,4 +32,7 @@ public enum Limit
 
     /// <summary>The order of an operator.</summary>
     Order,
+
+    /// <summary>Decimal digits of working precision, beyond twice those asked for, spent on telling a value from 0.</summary>
+    Cancellation,
 }

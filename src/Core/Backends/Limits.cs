@@ -17,6 +17,7 @@ internal static class Limits
         Limit.IntegerBits => 1L << 30,
         Limit.Digits => 10_000_000,
         Limit.Order => 1_000,
+        Limit.Cancellation => 2_000,
         _ => throw new ArgumentOutOfRangeException(nameof(limit)),
     };
 
