@@ -1,0 +1,47 @@
+using HighPerfCT.Algorithms.Syntax;
+
+namespace HighPerfCT.Algorithms.Operators;
+
+/// <summary>Walks over expression trees.</summary>
+internal static class ExpressionTree
+{
+    /// <summary>The node and all below it, parents first.</summary>
+    public static IEnumerable<Expression> Nodes(Expression root)
+    {
+        var pending = new Stack<Expression>([root]);
+        while (pending.TryPop(out Expression? node))
+        {
+            yield return node;
+            for (int i = node.Children.Count - 1; i >= 0; i--)
+            {
+                pending.Push(node.Children[i]);
+            }
+        }
+    }
+
+    /// <summary>The tree with a value in place of a name.</summary>
+    public static Expression Substitute(Expression root, string name, Expression value) =>
+        Replace(root, node => node is Symbol symbol && symbol.Name == name ? value : null);
+
+    /// <summary>The tree with each highest node for which there is a replacement replaced.</summary>
+    public static Expression Replace(Expression root, Func<Expression, Expression?> replacement)
+    {
+        if (replacement(root) is { } replaced)
+        {
+            return replaced;
+        }
+
+        Expression[] parts = [.. root.Children.Select(child => Replace(child, replacement))];
+        return root switch
+        {
+            Addition => new Addition(parts) { Place = root.Place },
+            Product => new Product(parts) { Place = root.Place },
+            Negation => new Negation(parts[0]) { Place = root.Place },
+            Reciprocal => new Reciprocal(parts[0]) { Place = root.Place },
+            Power => new Power(parts[0], parts[1]) { Place = root.Place },
+            Equation => new Equation(parts[0], parts[1]) { Place = root.Place },
+            Call call => new Call(call.Function, parts) { Place = root.Place },
+            _ => root,
+        };
+    }
+}
