@@ -7,7 +7,8 @@ namespace HighPerfCT.Algorithms.Operators;
 /// <summary>Reads a linear equation in an unknown sequence, such as a(n) = n*a(n-1) + 1, or function, such as y'' + z*y = 0.</summary>
 internal sealed class EquationReader(OreAlgebra algebra, string unknown)
 {
-    private static readonly HashSet<string> KnownFunctions = ["binomial", "factorial", "gamma", "pochhammer", "sum", "sqrt", "exp", "log", "diff"];
+    private static readonly HashSet<string> KnownFunctions = ["binomial", "factorial", "gamma", "pochhammer", "sum", "sqrt", "exp", "log", "root", "diff"];
+    private static readonly string[] UsualVariables = ["z", "x", "t"];
 
     private readonly Dictionary<int, RationalFunction> coefficients = [];
     private readonly List<Expression> rightSide = [];
@@ -36,6 +37,7 @@ internal sealed class EquationReader(OreAlgebra algebra, string unknown)
 
         variable ??= values.SelectMany(call => call.Names()).Distinct().ToList() is [var only] ? only : null;
         bool differential = derivative is not null || (kind == OperatorKind.Differential && Array.TrueForAll(values, call => call.Children is [Symbol]));
+        variable ??= differential ? UsualVariables.FirstOrDefault(name => name != unknown && input.Names().Contains(name)) : null;
         return new EquationReader(differential ? OreAlgebra.Differentials(variable) : OreAlgebra.Recurrences(variable), unknown).Read(input);
     }
 
