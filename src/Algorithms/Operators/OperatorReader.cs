@@ -1,5 +1,4 @@
 using HighPerfCT.Algorithms.Syntax;
-using HighPerfCT.Core.Polynomials;
 
 namespace HighPerfCT.Algorithms.Operators;
 
