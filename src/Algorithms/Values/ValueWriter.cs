@@ -1,0 +1,55 @@
+using HighPerfCT.Algorithms.Syntax;
+using HighPerfCT.Core.Numbers;
+using HighPerfCT.Core.Polynomials;
+
+namespace HighPerfCT.Algorithms.Values;
+
+/// <summary>Writes an <see cref="ExactValue"/> as an expression, with factorials and Pochhammer symbols where they fit.</summary>
+internal static class ValueWriter
+{
+    public static Expression Write(ExactValue value, params IReadOnlyList<Variable> integers) =>
+        Express.Sum(value.Terms.Select(term => Write(term.Coefficient, term.Monomial, integers)));
+
+    private static Expression Write(RationalFunction coefficient, Monomial monomial, IReadOnlyList<Variable> integers)
+    {
+        List<(Expression Factor, int Power)> factors = [];
+        foreach ((Variable x, RationalFunction ratio) in monomial.Growth.OrderBy(growth => growth.Key))
+        {
+            bool isUnitFraction = ratio.IsRational && ratio.Scale.Numerator.Abs().IsOne && !ratio.IsInteger;
+            factors.Add((new Power(Express.Of(isUnitFraction ? ratio.Inverse() : ratio), Express.Of(x)), isUnitFraction ? -1 : 1));
+        }
+
+        foreach ((RationalFunction @base, RationalFunction exponent) in monomial.Powers)
+        {
+            factors.Add((exponent.Equals(new Rational(1, 2)) ? new Call("sqrt", Express.Of(@base)) : new Power(Express.Of(@base), Argument(exponent)), 1));
+        }
+
+        Dictionary<RationalFunction, int> gammas = monomial.Gammas.ToDictionary();
+        foreach (RationalFunction argument in monomial.Gammas.Keys.Where(argument => Affine.Involves(argument, integers)))
+        {
+            RationalFunction start = integers.Aggregate(argument, (rest, x) => rest.Substitute(x, 0));
+            if (!start.IsRational && Affine.IsInteger(argument - start, integers) && (argument - start).Scale.Sign > 0)
+            {
+                // Gamma(start) takes the place of the constant Gamma value, which has poles at parameters where the product has none.
+                RationalFunction anchor = start - Affine.Constant(start).Floor();
+                int power = gammas[argument];
+                if (gammas.GetValueOrDefault(anchor) * power < 0)
+                {
+                    (gammas[anchor], gammas[argument]) = (gammas[anchor] + power, 0);
+                    coefficient *= GammaValues.Rising(anchor, (start - anchor).Scale.Numerator).Power(power);
+                    factors.Add((new Call("pochhammer", Argument(start), Argument(argument - start)), power));
+                }
+            }
+        }
+
+        factors.AddRange(gammas.Select(gamma => ((Expression)(Affine.IsInteger(gamma.Key, integers)
+            ? new Call("factorial", Argument(gamma.Key - 1)) : new Call("gamma", Argument(gamma.Key))), gamma.Value)));
+        IEnumerable<Expression> Side(int sign) => factors.Where(factor => factor.Power * sign > 0).Select(factor => Express.Power(factor.Factor, factor.Power * sign));
+        return Express.Times(coefficient, Side(1), Side(-1));
+    }
+
+    // A linear form reads best expanded: 2*n+2, not 2*(n+1).
+    private static Expression Argument(RationalFunction form) => form.IsRational || form.Denominator() is not { IsConstant: true } bottom
+        ? Express.Of(form)
+        : Express.Quotient(new Rational(1, bottom.LeadingInteger), [Express.Of(form.Numerator())], []);
+}
