@@ -13,15 +13,16 @@ internal sealed record Factorization(Integer Content, Factor[] Factors)
 {
     public static Factorization Of(Polynomial polynomial)
     {
-        Polynomial primitive = polynomial.PrimitivePart();
-        if (primitive.IsConstant)
+        if (polynomial.IsConstant)
         {
-            return new(polynomial.Content(), []);
+            return new(polynomial.LeadingInteger, []);
         }
 
-        // A primitive a x + b is irreducible if a or b is an integer, unless b is 0 and a is not constant.
-        return primitive.Variables.Any(x => primitive.CoefficientsIn(x) is [var b, var a] && (a.IsConstant || (b.IsConstant && !b.IsZero)))
-            ? new(polynomial.Content(), [new Factor(primitive, 1)])
-            : throw UndecidedException.Unsupported("this polynomial cannot be factored");
+        Integer content = polynomial.Content();
+        Polynomial monomial = polynomial.MonomialContent();
+        List<Factor> factors = [.. monomial.Variables.Select(x => new Factor(x, monomial.Degree(x)))];
+        MultivariateFactorization.Collect(polynomial / content / monomial, 1, factors);
+        factors.Sort((a, b) => a.Base.CompareTo(b.Base));
+        return new(content, [.. factors]);
     }
 }
