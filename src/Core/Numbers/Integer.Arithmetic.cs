@@ -54,7 +54,7 @@ internal readonly partial struct Integer
         }
 
         ReadOnlySpan<ulong> x = a.Magnitude(out _);
-        ulong[] result = Allocate(x.Length + (bits / 64) + 1);
+        ulong[] result = Allocate(x.Length + (bits / 64) + 1L);
         int whole = (int)(bits / 64);
         result.AsSpan(0, whole).Clear();
         result[^1] = Limbs.ShiftLeft(result.AsSpan(whole), x, (int)(bits % 64));
@@ -101,7 +101,15 @@ internal readonly partial struct Integer
             return (default, a);
         }
 
-        ulong[] quotient = Allocate(x.Length - y.Length + 1), remainder = Allocate(y.Length);
+        ulong[] quotient = Allocate(x.Length - y.Length + 1);
+        if (y.Length == 1)
+        {
+            ulong rest = 0;
+            LimbDivision.Divide(quotient, new Span<ulong>(ref rest), x, y);
+            return (FromLimbs(quotient, (a.value ^ b.value) < 0), a.value < 0 ? -(Integer)rest : rest);
+        }
+
+        ulong[] remainder = Allocate(y.Length);
         LimbDivision.Divide(quotient, remainder, x, y);
         return (FromLimbs(quotient, (a.value ^ b.value) < 0), FromLimbs(remainder, a.value < 0));
     }
@@ -116,7 +124,7 @@ internal readonly partial struct Integer
     /// <summary>The residue from 0 to m - 1, for m &gt; 0.</summary>
     public static Integer Mod(Integer a, Integer m)
     {
-        Integer remainder = a % m;
+        Integer remainder = m.IsSmall && m.value > 0 ? a.Residue((ulong)m.value) : a % m;
         return remainder.Sign < 0 ? remainder + m : remainder;
     }
 

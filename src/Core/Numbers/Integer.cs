@@ -70,12 +70,7 @@ internal readonly partial struct Integer : IEquatable<Integer>, IComparable<Inte
     /// <summary>The integer with the given magnitude, least significant limb first. It takes the array over.</summary>
     public static Integer FromLimbs(ulong[] magnitude, bool negative = false)
     {
-        int length = magnitude.Length;
-        while (length > 0 && magnitude[length - 1] == 0)
-        {
-            length--;
-        }
-
+        int length = Limbs.Length(magnitude);
         if (length == 0)
         {
             return default;
@@ -106,7 +101,7 @@ internal readonly partial struct Integer : IEquatable<Integer>, IComparable<Inte
         }
 
         Limits.Require(Limit.IntegerBits, digits.Length * Math.Log2(10), "the size in bits of a number");
-        return FromLimbs(LimbRadix.Parse(digits), negative);
+        return negative ? -LimbRadix.Parse(digits) : LimbRadix.Parse(digits);
     }
 
     /// <summary>The limbs of the absolute value. A small value is put into <paramref name="scratch"/>.</summary>
@@ -116,18 +111,40 @@ internal readonly partial struct Integer : IEquatable<Integer>, IComparable<Inte
         return limbs is not null ? limbs.AsSpan(0, (int)scratch) : value == 0 ? default : new ReadOnlySpan<ulong>(in scratch);
     }
 
+    /// <summary>Writes the limbs of the absolute value and fills the rest with zeros.</summary>
+    public void CopyTo(Span<ulong> target)
+    {
+        Magnitude(out _).CopyTo(target);
+        target[LimbCount..].Clear();
+    }
+
+    /// <summary>The absolute value modulo 2^bits.</summary>
+    public Integer LowBits(long bits)
+    {
+        if (bits >= BitLength)
+        {
+            return Abs();
+        }
+
+        ulong[] low = Magnitude(out _)[..((int)(bits / 64) + 1)].ToArray();
+        low[^1] &= (1UL << (int)(bits % 64)) - 1;
+        return FromLimbs(low);
+    }
+
+    /// <summary>The binary logarithm of the absolute value, to about the precision of a double.</summary>
+    public double Log2()
+    {
+        (double leading, long exponent) = Leading();
+        return Math.Log2(leading) + exponent;
+    }
+
     public Integer Abs() => new(Math.Abs(value), limbs);
 
     /// <summary>The value to within a relative error of 2^-52, or an infinity.</summary>
     public double ToDouble()
     {
-        if (limbs is null)
-        {
-            return value;
-        }
-
-        long excess = BitLength - 62;
-        return Sign * Math.ScaleB((long)(Abs() >> excess), (int)Math.Min(excess, 2000));
+        (double leading, long exponent) = Leading();
+        return limbs is null ? value : Sign * Math.ScaleB(leading, (int)Math.Min(exponent, 2000));
     }
 
     /// <summary>The absolute value as a count, after checking it against a limit.</summary>
@@ -156,4 +173,17 @@ internal readonly partial struct Integer : IEquatable<Integer>, IComparable<Inte
 
     public override string ToString() =>
         limbs is null ? value.ToString(System.Globalization.CultureInfo.InvariantCulture) : LimbRadix.Format(Magnitude(out _), value < 0);
+
+    // The absolute value is about leading 2^exponent.
+    private (double Leading, long Exponent) Leading()
+    {
+        ReadOnlySpan<ulong> x = Magnitude(out _);
+        if (x.Length < 2)
+        {
+            return (x.IsEmpty ? 0 : x[0], 0);
+        }
+
+        int shift = BitOperations.LeadingZeroCount(x[^1]);
+        return ((x[^1] << shift) | (x[^2] >> 1 >> (63 - shift)), BitLength - 64);
+    }
 }

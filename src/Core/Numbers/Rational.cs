@@ -48,6 +48,11 @@ internal readonly struct Rational : IField<Rational>, IEquatable<Rational>, ICom
             return a.IsZero ? b : a;
         }
 
+        if (a.IsInteger && b.IsInteger)
+        {
+            return a.Numerator + b.Numerator;
+        }
+
         // Henrici: only the gcd of the denominators can cancel.
         Integer common = Integer.Gcd(a.Denominator, b.Denominator), rest = a.Denominator / common;
         Integer sum = (a.Numerator * (b.Denominator / common)) + (b.Numerator * rest), cancelled = Integer.Gcd(sum, common);
@@ -61,6 +66,11 @@ internal readonly struct Rational : IField<Rational>, IEquatable<Rational>, ICom
         if (a.IsZero || b.IsZero)
         {
             return default;
+        }
+
+        if (a.IsInteger && b.IsInteger)
+        {
+            return a.Numerator * b.Numerator;
         }
 
         Integer first = Integer.Gcd(a.Numerator, b.Denominator), second = Integer.Gcd(b.Numerator, a.Denominator);
