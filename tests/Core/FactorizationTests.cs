@@ -47,7 +47,7 @@ public sealed class FactorizationTests
     [InlineData("(n-2)*(n-I)", "2")]
     [InlineData("a+1", "")]
     public void RootsHoldForAllParameters(string text, string roots) =>
-        Assert.Equal(roots, string.Join(' ', PolynomialRoots.Rationals(Read.Polynomial(text), Variable.Named("n"))));
+        Assert.Equal(roots, string.Join(' ', RationalRoots.Of(Read.Polynomial(text), Variable.Named("n"))));
 
     private static void AssertFactors(Polynomial[] factors, int content = 1)
     {

@@ -56,7 +56,7 @@ internal static class UnivariateFactorization
             return polynomial.Length == 1 ? [] : polynomial.Length == 2 ? [polynomial] : OfQuadratic(polynomial);
         }
 
-        List<Integer[]> factors = PolynomialRoots.RemoveLinearFactors(ref polynomial);
+        List<Integer[]> factors = RationalRoots.RemoveLinearFactors(ref polynomial);
         if (polynomial.Length > 1)
         {
             factors.AddRange(polynomial.Length <= 4 ? [polynomial] : WithoutRoots(polynomial));

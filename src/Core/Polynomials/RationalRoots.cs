@@ -5,10 +5,10 @@ using HighPerfCT.Core.Numbers;
 namespace HighPerfCT.Core.Polynomials;
 
 /// <summary>Rational roots, by Newton's iteration from the roots modulo a prime (Loos, 1983).</summary>
-internal static class PolynomialRoots
+internal static class RationalRoots
 {
     /// <summary>The distinct rational x, ascending, at which a nonzero polynomial vanishes for all values of its other variables.</summary>
-    public static Rational[] Rationals(Polynomial polynomial, Variable x)
+    public static Rational[] Of(Polynomial polynomial, Variable x)
     {
         if (polynomial.IsZero)
         {
@@ -37,11 +37,11 @@ internal static class PolynomialRoots
         return [.. roots.Order()];
     }
 
-    /// <summary>The integers among <see cref="Rationals"/>.</summary>
-    public static Integer[] Integers(Polynomial polynomial, Variable x) => [.. Rationals(polynomial, x).Where(root => root.IsInteger).Select(root => root.Numerator)];
+    /// <summary>The integers among <see cref="Of"/>.</summary>
+    public static Integer[] Integers(Polynomial polynomial, Variable x) => [.. Of(polynomial, x).Where(root => root.IsInteger).Select(root => root.Numerator)];
 
     /// <summary>The distinct integer roots, ascending, of the numerator of a nonzero fraction, which is not expanded.</summary>
-    public static Integer[] OfNumerator(RationalFunction fraction, Variable x) =>
+    public static Integer[] IntegersOfNumerator(RationalFunction fraction, Variable x) =>
         [.. fraction.Factors.Where(f => f.Exponent > 0 && f.Base.Degree(x) == 1).Select(f => f.Base).Append(fraction.Rest).SelectMany(p => Integers(p, x)).Distinct().Order()];
 
     /// <summary>Divides a primitive square-free polynomial with a positive leading coefficient by its linear factors, and gives them.</summary>
