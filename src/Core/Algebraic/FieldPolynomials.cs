@@ -77,12 +77,8 @@ internal static class FieldPolynomials
         return [.. field is null ? rational : rational.SelectMany(part => Split(part.Base, field).Select(factor => part with { Base = factor }))];
     }
 
-    /// <summary>
-    /// Adjoins a root of a monic polynomial of degree 2 or more that is irreducible over the field. The new generator is
-    /// Scale (Root + Shift alpha), and Alpha is the old generator in the new field.
-    /// </summary>
-    public static (NumberField Field, AlgebraicNumber Alpha, AlgebraicNumber Root, int Shift, Integer Scale) Adjoin(
-        DensePolynomial<AlgebraicNumber> irreducible, NumberField field)
+    /// <summary>Adjoins a root of a monic polynomial of degree 2 or more that is irreducible over the field. Alpha is the old generator in the new field.</summary>
+    public static (NumberField Field, AlgebraicNumber Alpha, AlgebraicNumber Root) Adjoin(DensePolynomial<AlgebraicNumber> irreducible, NumberField field)
     {
         (int shift, DensePolynomial<AlgebraicNumber> shifted, DensePolynomial<Rational> norm) = Separate(irreducible, field);
         (Integer[] monic, Integer scale) = NumberField.Integral(ClearDenominators(norm).Numerators);
@@ -93,7 +89,7 @@ internal static class FieldPolynomials
         Rational[] weighted = Array.ConvertAll(PowerSums.Of(shifted, norm.Degree), sum => (sum * field.Generator).Trace(field));
         var g = DensePolynomial<AlgebraicNumber>.Tabulate(norm.Degree, i => Rational.Dot(0, norm.Coefficients[(i + 1)..], weighted.AsSpan(0, norm.Degree - i)));
         AlgebraicNumber alpha = g.Evaluate(theta) / norm.Derivative().Map(c => (AlgebraicNumber)c).Evaluate(theta);
-        return (larger, alpha, theta - (alpha * shift), shift, scale);
+        return (larger, alpha, theta - (alpha * shift));
     }
 
     private static IEnumerable<FieldFactor> FactorOverRationals(DensePolynomial<Rational> polynomial) =>

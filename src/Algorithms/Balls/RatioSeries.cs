@@ -1,0 +1,72 @@
+using HighPerfCT.Core.Algebraic;
+using HighPerfCT.Core.Backends;
+using HighPerfCT.Core.Numbers;
+
+namespace HighPerfCT.Algorithms.Balls;
+
+/// <summary>A stretch of a series whose terms have the ratios P/Q: the terms add up to T/Q times the first, and the next one is P/Q times the first.</summary>
+internal readonly record struct Stretch<TValue>(TValue P, TValue Q, TValue T)
+    where TValue : IField<TValue>
+{
+    public Stretch<TValue> Then(Stretch<TValue> later) => new(P * later.P, Q * later.Q, (T * later.Q) + (P * later.T));
+}
+
+/// <summary>
+/// Binary splitting for series given by the ratio of their terms (Haible and Papanikolaou, "Fast multiprecision evaluation of series
+/// of rational numbers", 1998). Short stretches are exact, and those longer than the precision are rounded.
+/// </summary>
+internal static class RatioSeries
+{
+    // Shorter series are not worth a second thread.
+    private const long ParallelWork = 1 << 22;
+
+    /// <summary>With t(0) = 1 and t(k+1)/t(k) = P/Q, the sum of the first count terms, and the next term.</summary>
+    public static (ComplexBall Sum, ComplexBall Next) Sum(Func<long, (ComplexBall P, ComplexBall Q)> ratio, long count, int bits) =>
+        Finish(count, bits, (from, to) => Split(from, to, k => Single(ratio(k), bits)));
+
+    /// <summary>The same for ratios of algebraic integers, which are multiplied exactly while that is cheaper.</summary>
+    public static (ComplexBall Sum, ComplexBall Next) SumExact(Func<long, (AlgebraicNumber P, AlgebraicNumber Q)> ratio, long count, int bits)
+    {
+        (AlgebraicNumber p, AlgebraicNumber q) = ratio(count);
+        long length = 1 + (bits / (1 + p.Numerators.ToArray().Concat(q.Numerators.ToArray()).Max(c => c.BitLength)));
+        return Finish((count + length - 1) / length, bits, (from, to) => Split(from, to, block =>
+        {
+            Stretch<AlgebraicNumber> exact = Split(block * length, Math.Min(count, (block + 1) * length), k => Single(ratio(k)));
+            return new Stretch<ComplexBall>(exact.P.Approximate(bits), exact.Q.Approximate(bits), exact.T.Approximate(bits));
+        }));
+    }
+
+    /// <summary>The stretch made of the given steps, from the first up to one before the last.</summary>
+    public static Stretch<T> Split<T>(long from, long to, Func<long, Stretch<T>> step)
+        where T : IField<T>
+    {
+        if (to - from <= 1)
+        {
+            return to > from ? step(from) : new(T.One, T.One, T.Zero);
+        }
+
+        if (to - from >= 8)
+        {
+            Computation.ThrowIfCancelled();
+        }
+
+        long middle = from + ((to - from) / 2);
+        return Split(from, middle, step).Then(Split(middle, to, step));
+    }
+
+    private static Stretch<AlgebraicNumber> Single((AlgebraicNumber P, AlgebraicNumber Q) ratio) => new(ratio.P, ratio.Q, ratio.Q);
+
+    private static Stretch<ComplexBall> Single((ComplexBall P, ComplexBall Q) ratio, int bits)
+    {
+        ComplexBall below = ratio.Q.WithPrecision(bits);
+        return new(ratio.P.WithPrecision(bits), below, below);
+    }
+
+    private static (ComplexBall Sum, ComplexBall Next) Finish(long count, int bits, Func<long, long, Stretch<ComplexBall>> split)
+    {
+        var parts = new Stretch<ComplexBall>[count * bits < ParallelWork ? 1 : 2];
+        Computation.For(parts.Length, i => parts[i] = split(count * i / parts.Length, count * (i + 1) / parts.Length));
+        Stretch<ComplexBall> all = parts.Aggregate((earlier, later) => earlier.Then(later));
+        return (all.T / all.Q, all.P / all.Q);
+    }
+}
