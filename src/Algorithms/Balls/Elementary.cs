@@ -29,14 +29,14 @@ internal static class Elementary
     /// <summary>By halving the argument and cutting it into pieces of doubling length (Brent's bit-burst method, 1976).</summary>
     public static ComplexBall Exp(ComplexBall z, int bits)
     {
+        if (z.Re.Lower.Log2 > LargestArgumentBits)
+        {
+            throw new UndecidedException($"an exponential has an argument beyond 2^{LargestArgumentBits}", "limit");
+        }
+
         if (!z.IsFinite || z.Radius.Log2 > LargestArgumentBits)
         {
             return ComplexBall.Indeterminate;
-        }
-
-        if (z.Re.Upper.Log2 > LargestArgumentBits)
-        {
-            throw new UndecidedException($"an exponential has an argument beyond 2^{LargestArgumentBits}", "limit");
         }
 
         long halvings = z.Midpoint.IsZero ? 0 : Math.Max(0, z.Midpoint.Upper.Exponent + 9);
