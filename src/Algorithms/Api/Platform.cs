@@ -15,7 +15,7 @@ internal sealed record Platform(string Version, string? GmpVersion, string? Flin
     public static Platform Current => new(
         typeof(Platform).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion.Split('+')[0] ?? "unknown",
         NativeSeam.Gmp?.Version,
-        null,
+        NativeSeam.Flint?.Version,
         Simd.Bits,
         Computation.Threads);
 }

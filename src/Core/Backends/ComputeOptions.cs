@@ -34,6 +34,9 @@ public sealed record ComputeOptions
     /// <summary>Limits that differ from their defaults.</summary>
     public IReadOnlyDictionary<Limit, long>? Limits { get; init; }
 
+    /// <summary>Tests set this to send even the smallest problems to FLINT.</summary>
+    internal bool EagerFlint { get; init; }
+
     /// <summary>The widest vectors to use, in bits; tests narrow it to compare the kernels.</summary>
     internal int MaxVectorBits { get; init; } = 512;
 

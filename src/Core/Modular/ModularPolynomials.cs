@@ -1,3 +1,4 @@
+using System.Numerics;
 using HighPerfCT.Core.Backends;
 using HighPerfCT.Core.Numbers;
 
@@ -25,7 +26,8 @@ internal readonly struct ModularPolynomials(PrimeField prime)
     public void AddMultiple(Span<ulong> target, ReadOnlySpan<ulong> source, ulong scale)
     {
         PrimeField field = Field;
-        for (int i = 0; scale != 0 && i < source.Length; i++)
+        int done = scale != 0 && Simd.HasFma && source.Length >= 2 * Vector<ulong>.Count ? AddVectors(target, source, scale) : 0;
+        for (int i = done; scale != 0 && i < source.Length; i++)
         {
             target[i] = field.Add(target[i], field.Multiply(source[i], scale));
         }
@@ -196,6 +198,25 @@ internal readonly struct ModularPolynomials(PrimeField prime)
         {
             Computation.ThrowIfCancelled();
         }
+    }
+
+    // Residues are the low bits of doubles from 2^52 up. The product lies within p of zero, as argued for LaneModulus.
+    private int AddVectors(Span<ulong> target, ReadOnlySpan<ulong> source, ulong scale)
+    {
+        Vector<double> offset = new(1L << 52), rounder = new(3L << 51), prime = new(Field.Prime), reciprocal = new(1.0 / Field.Prime), times = new(scale);
+        int i = 0;
+        for (; i <= source.Length - Vector<ulong>.Count; i += Vector<ulong>.Count)
+        {
+            Vector<double> a = (Vector.AsVectorDouble(new Vector<ulong>(source[i..])) | offset) - offset, high = a * times;
+            Vector<double> quotient = Vector.FusedMultiplyAdd(high, reciprocal, rounder) - rounder;
+            Vector<double> sum = Vector.FusedMultiplyAdd(-quotient, prime, high) + Vector.FusedMultiplyAdd(a, times, -high);
+            sum += (Vector.AsVectorDouble(new Vector<ulong>(target[i..])) | offset) - offset;
+            sum += prime & Vector.LessThan<double>(sum, Vector<double>.Zero);
+            sum -= prime & Vector.GreaterThanOrEqual<double>(sum, prime);
+            Vector.AsVectorUInt64((sum + offset) ^ offset).CopyTo(target[i..]);
+        }
+
+        return i;
     }
 
     private ulong[] Divided(ulong[] a, ulong[] b)

@@ -54,10 +54,9 @@ internal static class IntegerPolynomials
     public static Integer[] Multiply(Integer[] a, Integer[] b)
     {
         int shorter = Math.Min(a.Length, b.Length);
-        if (shorter >= PackedLength && Height(a) + Height(b) + int.Log2(shorter) + 2 is var bits && (double)bits * (a.Length + b.Length) < 1 << 29)
+        if (shorter >= PackedLength && MultiplyPacked(a, b) is { } packed)
         {
-            Integer packed = Pack(a, bits);
-            return Unpack(packed * (a == b ? packed : Pack(b, bits)), bits);
+            return packed;
         }
 
         var product = new Integer[shorter == 0 ? 0 : a.Length + b.Length - 1];
@@ -73,6 +72,13 @@ internal static class IntegerPolynomials
         return product;
     }
 
+    /// <summary>The product of nonzero polynomials as one product of integers; null if those would be too large.</summary>
+    public static Integer[]? MultiplyPacked(Integer[] a, Integer[] b)
+    {
+        long bits = Height(a) + Height(b) + int.Log2(Math.Min(a.Length, b.Length)) + 2;
+        return CanPack(a.Length + b.Length, bits) ? Unpack(Pack(a, bits) * Pack(b, bits), bits) : null;
+    }
+
     /// <summary>The quotient of nonzero polynomials over the integers, or null if there is none.</summary>
     public static Integer[]? Divide(Integer[] a, Integer[] b)
     {
@@ -81,21 +87,40 @@ internal static class IntegerPolynomials
             return null;
         }
 
+        int[] used = [.. Enumerable.Range(0, b.Length - 1).Where(j => !b[j].IsZero)];
+        long height = Height(a);
+        if (Math.Min(used.Length, a.Length - b.Length) >= 8 * PackedLength && Math.Max(height, Height(b)) + 64 is var bits && CanPack(a.Length, bits))
+        {
+            // The digits of the quotient are its coefficients if they are too short to carry in the product with b.
+            (Integer packed, Integer remainder) = Integer.DivRem(Pack(a, bits), Pack(b, bits));
+            Integer[]? digits = remainder.IsZero ? Unpack(packed, bits) : null;
+            if (digits is null || Height(digits) + Height(b) + int.Log2(b.Length) + 2 <= bits)
+            {
+                return digits;
+            }
+        }
+
         // Mignotte's bound on a factor stops a failing division before its numbers grow.
-        long bound = Height(a) + a.Length + int.Log2(a.Length);
+        long bound = height + a.Length + int.Log2(a.Length);
         Integer[] rest = [.. a], quotient = new Integer[a.Length - b.Length + 1];
         for (int i = quotient.Length - 1; i >= 0; i--)
         {
-            Watch(b.Length);
-            (quotient[i], Integer remainder) = Integer.DivRem(rest[i + b.Length - 1], b[^1]);
-            if (!remainder.IsZero || quotient[i].BitLength > bound)
+            if (rest[i + b.Length - 1].IsZero)
+            {
+                continue;
+            }
+
+            Watch(a.Length);
+            (Integer digit, Integer remainder) = Integer.DivRem(rest[i + b.Length - 1], b[^1]);
+            if (!remainder.IsZero || digit.BitLength > bound)
             {
                 return null;
             }
 
-            for (int j = 0; j < b.Length - 1 && !quotient[i].IsZero; j++)
+            (quotient[i], rest[i + b.Length - 1]) = (digit, Integer.Zero);
+            foreach (int j in used)
             {
-                rest[i + j] -= quotient[i] * b[j];
+                rest[i + j] -= digit * b[j];
             }
         }
 
@@ -148,6 +173,8 @@ internal static class IntegerPolynomials
 
         return Trim(digits);
     }
+
+    private static bool CanPack(int length, long bits) => (double)length * (bits + 64) <= Math.Min(1 << 29, Limits.Of(Limit.IntegerBits));
 
     private static Integer Bits(ReadOnlySpan<ulong> limbs, long start, long count)
     {

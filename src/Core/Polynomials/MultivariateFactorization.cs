@@ -99,6 +99,13 @@ internal static class MultivariateFactorization
                 return;
             }
 
+            // Lifting evaluates the polynomial for each variable, degree and term of the factors.
+            if (FlintPolynomials.Factor(polynomial, Math.Pow(polynomial.TermCount, 1.5) * others.Length * polynomial.TotalDegree() * 4) is { } native)
+            {
+                found.AddRange(native.Select(f => f with { Exponent = f.Exponent * exponent }));
+                return;
+            }
+
             if (factors.TrueForAll(f => f.Exponent == 1))
             {
                 if (Lift(polynomial, x, others, point, [.. factors.Select(f => f.Base)], random) is { } lifted)

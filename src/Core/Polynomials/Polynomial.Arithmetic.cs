@@ -64,8 +64,17 @@ internal sealed partial class Polynomial
 
         long[] x = box.Pack(a.ExponentsIn(variables)), y = box.Pack(b.ExponentsIn(variables));
         long pairs = (long)x.Length * y.Length, span = x[0] + y[0] - x[^1] - y[^1] + 1;
-        var terms = new Builder(variables, (int)Math.Min(Math.Min(pairs, span), 1 << 12));
-        Span<int> row = new int[variables.Length];
+        if (span <= Math.Min(pairs / PairsPerPlace, 1 << 22)
+            && IntegerPolynomials.MultiplyPacked(Spread(x, a.coefficients), Spread(y, b.coefficients)) is { } packed)
+        {
+            return Gather(variables, box, packed, x[^1] + y[^1]);
+        }
+
+        if (Math.Min(x.Length, y.Length) > 2 && FlintPolynomials.Multiply(a, b) is { } native)
+        {
+            return native;
+        }
+
         if (span <= Math.Min(4 * pairs, 1 << 22))
         {
             var sums = new Integer[span];
@@ -79,15 +88,7 @@ internal sealed partial class Polynomial
                 }
             }
 
-            for (long key = span - 1; key >= 0; key--)
-            {
-                if (!sums[key].IsZero)
-                {
-                    terms.Add(box.Unpack(key + lowest, row), sums[key]);
-                }
-            }
-
-            return terms.Build();
+            return Gather(variables, box, sums, lowest);
         }
 
         var table = new Dictionary<long, Integer>(x.Length + y.Length);
@@ -102,6 +103,8 @@ internal sealed partial class Polynomial
 
         long[] keys = [.. table.Keys];
         Array.Sort(keys);
+        var terms = new Builder(variables, keys.Length);
+        Span<int> row = new int[variables.Length];
         for (int i = keys.Length - 1; i >= 0; i--)
         {
             terms.Add(box.Unpack(keys[i], row), table[keys[i]]);
@@ -122,8 +125,8 @@ internal sealed partial class Polynomial
             return exponent == 0 ? One : this;
         }
 
-        // Repeated multiplication by the short base beats squaring, except for a monomial.
-        if (TermCount <= 1)
+        // In several variables, repeated multiplication by the short base beats squaring.
+        if (TermCount <= 1 || variables.Length == 1)
         {
             return Power(exponent / 2) is var half && exponent % 2 == 0 ? half * half : half * half * this;
         }
@@ -186,9 +189,19 @@ internal sealed partial class Polynomial
             return DivideByCoefficients(divisor);
         }
 
+        long[] x = box.Pack(exponents, TermCount), y = box.Pack(divisor.ExponentsIn(variables), divisor.TermCount);
+        if (x[0] - x[^1] < Math.Min(16L * x.Length, 1 << 22) && y[0] - y[^1] <= x[0] - x[^1])
+        {
+            return DivideDensely(divisor, box, x, y);
+        }
+
+        if (y.Length > 2 && FlintPolynomials.Divide(this, divisor) is { } native)
+        {
+            return native.IsZero ? null : native;
+        }
+
         int[] lead = divisor.ExponentsIn(variables)[..variables.Length].ToArray(), row = new int[variables.Length];
         int[] room = [.. variables.Select(v => Degree(v) - divisor.Degree(v))];
-        long[] x = box.Pack(exponents, TermCount), y = box.Pack(divisor.ExponentsIn(variables), divisor.TermCount);
         var found = new List<(long Key, Integer Value)>();
         var heap = new PriorityQueue<(int Quotient, int Divisor), long>();
         var terms = new Builder(variables, 4);

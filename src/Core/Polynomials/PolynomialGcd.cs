@@ -114,7 +114,7 @@ internal static class PolynomialGcd
 
         double bits = Math.Max(IntegerPolynomials.Height(a.Coefficients), IntegerPolynomials.Height(b.Coefficients)) + 8;
         bits = shared.Aggregate(bits, (size, x) => size * (Math.Max(a.Degree(x), b.Degree(x)) + 1));
-        return (bits <= HeuristicBits ? Heuristic(a, b) : null) ?? ModularGcd.Of(a, b);
+        return FlintPolynomials.Gcd(a, b) ?? (bits <= HeuristicBits ? Heuristic(a, b) : null) ?? ModularGcd.Of(a, b);
     }
 
     // The gcd keeps its degree in any image in which one of the two keeps its own.

@@ -8,6 +8,9 @@ namespace HighPerfCT.Core.Polynomials;
 /// <summary>Finds which products of modular factors are factors over the integers.</summary>
 internal sealed class Recombination
 {
+    // Past this many subsets of one size, lattice reduction is faster than trying them.
+    private const double MostSubsets = 20_000;
+
     private readonly List<Integer[]> found = [], lifted;
     private readonly bool[] possibleDegrees;
     private readonly Integer modulus;
@@ -20,16 +23,72 @@ internal sealed class Recombination
     public static List<Integer[]> Factors(Integer[] polynomial, ModularPolynomials ring, List<ulong[]> modular, bool[] possibleDegrees)
     {
         // Mignotte: a factor, scaled to the leading coefficient of the polynomial, is below 2^degree times its Euclidean norm.
-        Integer[] moduli = HenselLifting.Moduli(ring.Field.Prime, Height(polynomial) + polynomial.Length + int.Log2(polynomial.Length) + 2);
+        long bits = Height(polynomial) + polynomial.Length + int.Log2(polynomial.Length) + 2;
+        Integer[] moduli = HenselLifting.Moduli(ring.Field.Prime, bits);
         var search = new Recombination(polynomial, HenselLifting.Lift(polynomial, ring, modular, moduli), moduli[^1], possibleDegrees);
-        for (int size = 1; 2 * size <= search.lifted.Count; size++)
+        if (search.TrySubsets())
         {
-            while (2 * size <= search.lifted.Count && search.FindSubset(size))
+            return [.. search.found, search.rest];
+        }
+
+        // The lattice finds the factors once the precision is high enough (Belabas, van Hoeij, Klueners and Steel, 2009).
+        modular = [.. search.lifted.Select(factor => ring.Reduce(factor))];
+        var lattice = new KnapsackLattice(modular.Count);
+        for (Recombination attempt = search; ; bits *= 2)
+        {
+            if (attempt.TryLattice(lattice) is { } factors)
+            {
+                return [.. search.found, .. factors];
+            }
+
+            moduli = HenselLifting.Moduli(ring.Field.Prime, 2 * bits);
+            attempt = new Recombination(search.rest, HenselLifting.Lift(search.rest, ring, modular, moduli), moduli[^1], possibleDegrees);
+        }
+    }
+
+    private bool TrySubsets()
+    {
+        for (int size = 1; 2 * size <= lifted.Count; size++)
+        {
+            if (Enumerable.Range(0, size).Aggregate(1.0, (count, i) => count * (lifted.Count - i) / (i + 1)) > MostSubsets)
+            {
+                return false;
+            }
+
+            while (2 * size <= lifted.Count && FindSubset(size))
             {
             }
         }
 
-        return [.. search.found, search.rest];
+        return true;
+    }
+
+    // For a factor g, f g'/g is the sum of f/(x - root) over its roots, and so of the same expression for its modular factors.
+    // Each coefficient of f/(x - root) is at most the sum of the absolute values of those of f, so the leading bits of the shares cancel.
+    private List<Integer[]>? TryLattice(KnapsackLattice lattice)
+    {
+        Integer[][] shares = [.. lifted.Select(factor => Multiply(HenselLifting.DivRem(rest, factor, modulus).Quotient, Derivative(factor)))];
+        long room = modulus.BitLength - 1 - Height(rest) - (2 * (int.Log2(rest.Length) + 1));
+        for (long shift = KnapsackLattice.Bits; shift <= room; shift += KnapsackLattice.Bits)
+        {
+            for (int power = rest.Length - 3; power >= 0; power--)
+            {
+                Computation.ThrowIfCancelled();
+                long[] values = [.. shares.Select(share => (long)((Integer.Mod(share[power], modulus) << shift) / modulus).Residue(1UL << KnapsackLattice.Bits))];
+                if (lattice.Add(values) && TryClasses(lattice) is { } factors)
+                {
+                    return factors;
+                }
+            }
+        }
+
+        return TryClasses(lattice);
+    }
+
+    private List<Integer[]>? TryClasses(KnapsackLattice lattice)
+    {
+        List<Integer[]>? factors = lattice.Classes()?.Select(chosen => Divisor(chosen)?.Factor).TakeWhile(factor => factor is not null).OfType<Integer[]>().ToList();
+        return factors?.Sum(factor => factor.Length - 1) == rest.Length - 1 ? factors : null;
     }
 
     private bool FindSubset(int size)
@@ -63,17 +122,22 @@ internal sealed class Recombination
         }
     }
 
-    private bool TryRemove(int[] chosen)
+    private (Integer[] Factor, Integer[] Quotient)? Divisor(int[] chosen)
     {
         Integer constant = Balanced(chosen.Aggregate(rest[^1], (product, i) => product * lifted[i][0] % modulus), modulus);
         if (constant.IsZero || !(rest[0] * rest[^1] % constant).IsZero)
         {
-            return false;
+            return null;
         }
 
         Integer[] candidate = chosen.Aggregate((Integer[])[rest[^1]], (product, i) => HenselLifting.Reduce(Multiply(product, lifted[i]), modulus));
         candidate = Primitive(Array.ConvertAll(candidate, c => Balanced(c, modulus)));
-        if (Divide(rest, candidate) is not { } quotient)
+        return Divide(rest, candidate) is { } quotient ? (candidate, quotient) : null;
+    }
+
+    private bool TryRemove(int[] chosen)
+    {
+        if (Divisor(chosen) is not var (candidate, quotient))
         {
             return false;
         }

@@ -73,6 +73,11 @@ internal static class UnivariateFactorization
 
     private static List<Integer[]> WithoutRoots(Integer[] polynomial)
     {
+        if (FlintPolynomials.Factor(Polynomial.FromDense(X, polynomial), Math.Pow(polynomial.Length, 3) * 4) is { } native)
+        {
+            return [.. native.Select(factor => factor.Base.ToDense())];
+        }
+
         // A factor's degree is a sum of degrees of modular factors, for every prime.
         int degree = polynomial.Length - 1, tried = 0;
         bool[] possible = [.. Enumerable.Range(0, degree + 1).Select(d => d != 1 && d != degree - 1)];
