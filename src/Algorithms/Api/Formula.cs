@@ -16,19 +16,25 @@ public sealed class Formula
 
     internal Expression Expression => expression.Value;
 
+    private Expression Printable => text is null ? Expression : Parser.ParseAny(text);
+
     /// <summary>Wraps text, which the operation that receives it will read.</summary>
     public static implicit operator Formula(string text) => new(text ?? throw new ArgumentNullException(nameof(text)));
 
-    /// <summary>Reads an expression now.</summary>
+    /// <summary>Reads an expression, an identity, a recurrence or a differential equation now.</summary>
     /// <exception cref="InvalidInputException">The text is malformed.</exception>
     public static Formula Parse(string text, ComputeOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(text);
-        return Computation.Run(options, () => new Formula(Parser.Parse(text)), cancellation);
+        return Computation.Run(options, () => new Formula(Parser.ParseAny(text)), cancellation);
     }
 
     /// <summary>The expression in plain syntax.</summary>
-    public override string ToString() => Expression.ToString();
+    public override string ToString() => Printable.ToString();
+
+    /// <summary>The expression for another system. A name that is reserved or illegal there is changed, as <c>lambda</c> is to <c>lambda_</c> in Python.</summary>
+    public string ToString(FormulaFormat format) =>
+        Enum.IsDefined(format) ? Printer.Text(Printable, format) : throw new ArgumentOutOfRangeException(nameof(format));
 
     /// <summary>The formula as an operator, or as an equation for an unknown function.</summary>
     internal Expression AsEquation() => text is null ? Expression : Parser.ParseEquation(text);

@@ -12,7 +12,23 @@ internal abstract class Expression
     public abstract IReadOnlyList<Expression> Children { get; }
 
     /// <summary>The names of the symbols in the tree, with repeats.</summary>
-    public IEnumerable<string> Names() => this is Symbol symbol ? [symbol.Name] : Children.SelectMany(child => child.Names());
+    public IEnumerable<string> Names() => Nodes().OfType<Symbol>().Select(symbol => symbol.Name);
+
+    /// <summary>The node and all below it, parents first.</summary>
+    public IEnumerable<Expression> Nodes(Func<Expression, IReadOnlyList<Expression>>? childrenOf = null)
+    {
+        var pending = new Stack<(IReadOnlyList<Expression> Nodes, int Index)>([([this], 0)]);
+        while (pending.TryPop(out (IReadOnlyList<Expression> Nodes, int Index) next))
+        {
+            if (next.Index < next.Nodes.Count)
+            {
+                Expression node = next.Nodes[next.Index];
+                yield return node;
+                pending.Push((next.Nodes, next.Index + 1));
+                pending.Push((childrenOf?.Invoke(node) ?? node.Children, 0));
+            }
+        }
+    }
 
     public InvalidInputException Error(string reason) => new(reason, Place);
 
@@ -24,6 +40,14 @@ internal abstract class Expression
 internal sealed class Number(Integer value) : Expression
 {
     public Integer Value => value;
+
+    public override IReadOnlyList<Expression> Children => [];
+}
+
+/// <summary>A decimal approximation, such as 3.14 or -2.5e-30. It is for printing: no parser makes one.</summary>
+internal sealed class Numeral(string digits) : Expression
+{
+    public string Digits => digits;
 
     public override IReadOnlyList<Expression> Children => [];
 }

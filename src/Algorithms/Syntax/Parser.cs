@@ -1,215 +1,299 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
 using HighPerfCT.Core.Backends;
-using HighPerfCT.Core.Numbers;
 
 namespace HighPerfCT.Algorithms.Syntax;
 
-/// <summary>Reads text into an <see cref="Expression"/>, by recursive descent.</summary>
-internal sealed class Parser
+/// <summary>Reads plain syntax, and the spellings of other systems, into an <see cref="Expression"/> by recursive descent.</summary>
+/// <content>The entry points and the handling of tokens.</content>
+internal sealed partial class Parser
 {
-    private static readonly Dictionary<string, int> Arities = new()
-    {
-        ["binomial"] = 2,
-        ["factorial"] = 1,
-        ["gamma"] = 1,
-        ["pochhammer"] = 2,
-        ["sum"] = 4,
-        ["sqrt"] = 1,
-        ["exp"] = 1,
-        ["log"] = 1,
-        ["root"] = 2,
-    };
+    private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789+-/. \t");
 
-    private readonly string text;
-    private readonly bool unknowns;
-    private int position;
+    private readonly Source source;
+    private readonly Lexer lexer;
+    private readonly Mode mode;
+    private readonly long deepest = Limits.Of(Limit.Nesting);
+    private Token previous;
+    private Token token;
     private int depth;
+    private int openBrackets;
 
-    private Parser(string text, bool unknowns = false)
+    private Parser(string text, Mode mode)
     {
-        Limits.Require(Limit.InputLength, text.Length, "the length of the input");
-        (this.text, this.unknowns) = (text, unknowns);
+        this.mode = mode;
+        source = new Source(text, mode == Mode.Unknown);
+        lexer = new Lexer(source);
+        token = lexer.At(0);
     }
 
-    private Place Here
+    private enum Mode
     {
-        get
+        Ordinary,
+        List,
+        Unknown,
+    }
+
+    private Place Here => source.PlaceOf(token.Start);
+
+    private Token Next => lexer.At(token.End);
+
+    /// <summary>Reads one expression, or an equation between two. A head that only names it, such as <c>a(n) =</c>, is dropped.</summary>
+    public static Expression Parse(string text) => Noted(text, new Parser(text, Mode.Ordinary).ReadStatement());
+
+    /// <summary>
+    /// Reads an operator, or an equation for an unknown function. There a(n+1) is a call of a, and y'' is the call diff(y,2),
+    /// whose first argument is the call y(z) if the variable was stated.
+    /// </summary>
+    public static Expression ParseEquation(string text) => Noted(text, new Parser(text, Mode.Unknown).ReadStatement());
+
+    /// <summary>Reads an expression or an identity, or failing that a recurrence or a differential equation.</summary>
+    public static Expression ParseAny(string text)
+    {
+        try
         {
-            Peek();
-            return new(text, position);
+            return Parse(text);
+        }
+        catch (InvalidInputException)
+        {
+            if (TryParseEquation(text) is { } equation)
+            {
+                return equation;
+            }
+
+            throw;
         }
     }
 
-    /// <summary>Reads one expression, or an equation between two.</summary>
-    public static Expression Parse(string text) => new Parser(text).ReadEquation();
-
-    /// <summary>Reads an operator, or an equation for an unknown function: a(n+1) is a call of a, and y'' the call diff(y,2).</summary>
-    public static Expression ParseEquation(string text) => new Parser(text, unknowns: true).ReadEquation();
-
-    /// <summary>Reads expressions separated by commas.</summary>
+    /// <summary>Reads expressions separated by commas, semicolons or lines, with or without brackets around them all.</summary>
     public static IReadOnlyList<Expression> ParseList(string text)
     {
-        var parser = new Parser(text);
-        return parser.Finish(parser.ReadList());
+        bool onlyNumbers = text.AsSpan().Trim() is var line && line.Contains(' ') && !line.ContainsAnyExcept(NumberCharacters);
+        var parser = new Parser(onlyNumbers ? SeparateNumbers(text) : text, Mode.List);
+        List<Expression> items = parser.ReadItems();
+        Readings.Note(text, items);
+        return items;
     }
 
-    private Expression ReadEquation()
+    private static Expression? TryParseEquation(string text)
     {
-        Expression left = ReadSum();
-        return Finish(Accept('=') ? new Equation(left, ReadSum()) { Place = left.Place } : left);
-    }
-
-    private T Finish<T>(T result) => Peek() == '\0' && position == text.Length ? result : throw new InvalidInputException($"unexpected '{text[position]}'", Here);
-
-    private char Peek()
-    {
-        while (position < text.Length && char.IsWhiteSpace(text[position]))
+        try
         {
-            position++;
+            Expression found = new Parser(text, Mode.Unknown).ReadStatement();
+            Call[] calls = [.. found.Nodes().OfType<Call>().Where(call => !Functions.IsBuiltIn(call.Function))];
+            bool isOperator = calls.Length == 0, isDifferential = Array.Exists(calls, call => call.Function == "diff");
+            bool isRecurrence = calls.Length > 1 && Array.TrueForAll(calls, call => call.Function == calls[0].Function);
+            return isOperator || isDifferential || isRecurrence ? Noted(text, found) : null;
+        }
+        catch (InvalidInputException)
+        {
+            return null;
+        }
+    }
+
+    private static Expression Noted(string text, Expression reading)
+    {
+        Readings.Note(text, [reading]);
+        return reading;
+    }
+
+    // In "1 -1 2" each word is a number; in "1 - 1" and "1/ 2" it is not.
+    private static string SeparateNumbers(string text)
+    {
+        string[] words = text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        return Array.TrueForAll(words, word => word[0] != '/' && char.IsAsciiDigit(word[^1])) ? string.Join(',', words) : text;
+    }
+
+    private static char Closing(char opening) => opening switch { '(' => ')', '[' => ']', '{' => '}', '⌊' => '⌋', _ => '⌉' };
+
+    private Expression ReadStatement()
+    {
+        SkipHead();
+        Place place = Here;
+        Expression result;
+        if (token.Name == "Eq" && Next.Sign == '(')
+        {
+            Advance();
+            result = ReadArguments() is [var left, var right] ? new Equation(left, right) { Place = place } : throw new InvalidInputException("Eq takes 2 arguments", place);
+        }
+        else
+        {
+            result = ReadGroupBody();
+            result = Accept('=') ? new Equation(result, ReadGroupBody()) { Place = place } : result;
         }
 
-        return position < text.Length ? text[position] : '\0';
+        Finish();
+        return result;
     }
 
-    private bool Accept(char sign)
+    // Skips "F :=", "F:", "f[n_, k_] :=", and where there is no unknown function also "a(n) =" and "a_{n} =".
+    private void SkipHead()
     {
-        bool found = Peek() == sign;
-        position += found ? 1 : 0;
-        return found;
+        if (token.Kind != TokenKind.Name)
+        {
+            return;
+        }
+
+        Token after = Next;
+        int names = 0;
+        bool subscript = after.Sign == '_';
+        after = subscript ? lexer.At(after.End) : after;
+        if (after.Sign is '(' or '[' or '{')
+        {
+            do
+            {
+                after = lexer.At(after.End);
+                if (after.Kind != TokenKind.Name || after.Name == token.Name)
+                {
+                    return;
+                }
+
+                names++;
+                after = lexer.At(after.End);
+            }
+            while (after.Sign == ',');
+            after = after.Sign is ')' or ']' or '}' ? lexer.At(after.End) : default;
+        }
+        else if (subscript && after.Kind == TokenKind.Name)
+        {
+            (names, after) = (1, lexer.At(after.End));
+        }
+
+        bool isFunction = Functions.IsKnown(token.Name) && token.Name != "S" && (token.Name != "C" || names == 2);
+        bool isHead = names == 0 ? after.Sign is Token.Define or ':' : after.Sign is Token.Define or '=' && mode == Mode.Ordinary && !isFunction;
+        if (isHead && lexer.At(after.End) is { Kind: not TokenKind.End } start)
+        {
+            token = start;
+        }
     }
 
-    private List<Expression> ReadList()
+    private List<Expression> ReadItems()
     {
+        Token opening = token;
+        bool enclosed = token.Sign is '[' or '(' or '{' && HasComma(token) && Accept(token.Sign);
         List<Expression> items = [ReadSum()];
-        while (Accept(','))
+        while ((Accept(',') || Accept(';') || token.Gap == Gap.Line) && token.Kind != TokenKind.End && token.Sign is not (Token.Range or ']' or '}' or ')'))
         {
             items.Add(ReadSum());
         }
 
+        Accept(Token.Range);
+        if (enclosed)
+        {
+            Expect(Closing(opening.Sign), $"to close the bracket at {source.PlaceOf(opening.Start)}");
+        }
+
+        Finish();
         return items;
     }
 
-    private Expression ReadSum()
+    private void Finish()
     {
-        List<Expression> terms = [ReadProduct()];
-        for (Place place = Here; Peek() is '+' or '-'; place = Here)
+        Token first = token;
+        while (token.Sign is ';' or ':' or '.' or ',' or '$' or '?')
         {
-            terms.Add(text[position++] == '+' ? ReadProduct() : new Negation(ReadProduct()) { Place = place });
+            Advance();
         }
 
-        return terms.Count == 1 ? terms[0] : new Addition(terms) { Place = terms[0].Place };
+        if (token.Kind != TokenKind.End)
+        {
+            token = first;
+            throw Unexpected();
+        }
     }
 
-    private Expression ReadProduct()
+    private Token Advance()
     {
-        List<Expression> factors = [ReadSigned()];
-        for (Place place = Here; Peek() is '*' or '/'; place = Here)
-        {
-            factors.Add(text[position++] == '*' ? ReadSigned() : new Reciprocal(ReadSigned()) { Place = place });
-        }
-
-        return factors.Count == 1 ? factors[0] : new Product(factors) { Place = factors[0].Place };
+        previous = token;
+        token = lexer.At(token.End);
+        return previous;
     }
 
-    private Expression ReadSigned()
+    private bool Accept(char sign)
     {
-        Place place = Here;
-        Limits.Require(Limit.Nesting, ++depth, "the depth of nesting");
-        Expression result = Accept('-') ? new Negation(ReadSigned()) { Place = place } : Accept('+') ? ReadSigned() : ReadPower();
-        depth--;
-        return result;
+        bool found = token.Sign == sign;
+        if (found)
+        {
+            Advance();
+        }
+
+        return found;
     }
 
-    private Expression ReadPower()
+    private bool Accept(TokenKind kind, string name)
     {
-        Place place = Here;
-        Expression atom = ReadAtom();
-        return Accept('^') ? new Power(atom, ReadSigned()) { Place = place } : atom;
+        bool found = token.Kind == kind && token.Name == name;
+        if (found)
+        {
+            Advance();
+        }
+
+        return found;
     }
 
-    private Expression ReadAtom()
+    private void Expect(char sign, string purpose)
     {
-        Place place = Here;
-        if (Accept('('))
+        if (!Accept(sign))
         {
-            return Close(ReadSum(), place);
+            throw new InvalidInputException($"'{(sign == Token.Range ? ".." : sign)}' is expected, {purpose}", Here);
         }
-
-        if (char.IsAsciiDigit(Peek()))
-        {
-            return ReadNumber(place);
-        }
-
-        Accept('\\');
-        if (!char.IsLetter(Peek()))
-        {
-            throw new InvalidInputException(position == text.Length ? "the input ends where an operand is expected" : $"unexpected '{text[position]}'", place);
-        }
-
-        string name = ReadWhile(c => char.IsLetterOrDigit(c) || c == '_').ToString();
-        if (name is "oo" or "inf" or "Infinity" or "infty")
-        {
-            return new Symbol("infinity") { Place = place };
-        }
-
-        if (unknowns && !Arities.ContainsKey(name) && Peek() is '\'' or '(' or '[' or '{')
-        {
-            return ReadUnknown(name.TrimEnd('_'), place);
-        }
-
-        Place bracket = Here;
-        if (!Accept('('))
-        {
-            return Arities.ContainsKey(name) ? throw new InvalidInputException($"{name} needs arguments", place) : new Symbol(name) { Place = place };
-        }
-
-        List<Expression> arguments = Arities.TryGetValue(name, out int arity) ? Close(ReadList(), bracket) : throw new InvalidInputException($"unknown function '{name}'", place);
-        return arguments.Count != arity ? throw new InvalidInputException($"{name} takes {arity} arguments, not {arguments.Count}", place)
-            : name == "sum" && arguments[1] is not Symbol ? throw arguments[1].Error("the index of a sum must be a name")
-            : new Call(name, arguments) { Place = place };
     }
 
-    private Expression ReadNumber(Place place)
+    private Token Open()
     {
-        string whole = ReadWhile(char.IsAsciiDigit).ToString(), fraction = Accept('.') ? ReadWhile(char.IsAsciiDigit).ToString() : "";
-        Integer exponent = -fraction.Length;
-        if (Accept('e'))
-        {
-            exponent += (Accept('-') ? -1 : 1) * Integer.Parse(ReadWhile(char.IsAsciiDigit));
-        }
-
-        return exponent.IsZero
-            ? new Number(Integer.Parse(whole + fraction)) { Place = place }
-            : Express.Of(Integer.Parse(whole + fraction) * Rational.Power(10, exponent.Sign * exponent.Within(Limit.Digits, "a decimal exponent")));
+        openBrackets++;
+        return Advance();
     }
 
-    private Call ReadUnknown(string name, Place place)
+    private T Close<T>(Token opening, T inside)
     {
-        int order = ReadWhile(c => c == '\'').Length;
-        List<Expression> arguments = Accept('(') || Accept('[') || Accept('{') ? ReadList() : [];
-        if (arguments.Count > 0 && !(Accept(')') || Accept(']') || Accept('}')))
+        openBrackets--;
+        char closing = Closing(opening.Sign);
+        return Accept(closing) ? inside : throw new InvalidInputException($"'{closing}' is expected, to close the bracket at {source.PlaceOf(opening.Start)}", Here);
+    }
+
+    // Whether a comma stands directly inside the bracket.
+    private bool HasComma(Token opening)
+    {
+        int level = 1;
+        for (Token at = lexer.At(opening.End); level > 0 && at.Kind != TokenKind.End; at = lexer.At(at.End))
         {
-            throw new InvalidInputException("a closing bracket is expected", Here);
+            level += at.Sign is '(' or '[' or '{' ? 1 : at.Sign is ')' or ']' or '}' ? -1 : 0;
+            if (level == 1 && at.Sign == ',')
+            {
+                return true;
+            }
         }
 
-        return (name, arguments) switch
+        return false;
+    }
+
+    private void Descend()
+    {
+        if (++depth > 32 || depth > deepest)
         {
-            ("diff", [Call unknown, _, ..]) => new Call("diff", new Symbol(unknown.Function), arguments.Count > 2 ? arguments[2] : new Number(1)) { Place = place },
-            _ when order > 0 => new Call("diff", new Symbol(name), new Number(order)) { Place = place },
-            _ => new Call(name, arguments) { Place = place },
+            Limits.Require(Limit.Nesting, depth, "the depth of nesting");
+            if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+            {
+                throw new UndecidedException("the input is nested too deeply for the stack of this thread", "limit");
+            }
+        }
+    }
+
+    private string Spelling(Token piece) => source.Text[piece.Start..Math.Min(piece.End, piece.Start + 40)];
+
+    private InvalidInputException Unexpected()
+    {
+        string reason = token switch
+        {
+            { Kind: TokenKind.End } => previous.End == 0 ? "the input is empty" : "the input ends where an operand is expected",
+            { Sign: '\uFFFD' } => "this character could not be decoded; save the file as UTF-8",
+            { Sign: '\'' } => "a derivative can stand only in a differential equation",
+            { Sign: '[' } => "unexpected '['; group with round brackets, and write floor(x) for an integer part",
+            { Sign: Token.Range } => "dots cannot be filled in; write a sum or a Pochhammer symbol",
+            { Kind: TokenKind.Sign, Sign: < ' ' or > '~' } when token.End == token.Start + 1 && !char.IsSymbol(token.Sign) => $"unexpected character U+{(int)token.Sign:X4}",
+            _ => $"unexpected '{Spelling(token)}'",
         };
-    }
-
-    private T Close<T>(T inside, Place opening) =>
-        Accept(')') ? inside : throw new InvalidInputException($"')' is expected, to close the bracket at {opening}", Here);
-
-    private ReadOnlySpan<char> ReadWhile(Func<char, bool> belongs)
-    {
-        int start = position;
-        while (position < text.Length && belongs(text[position]))
-        {
-            position++;
-        }
-
-        return text.AsSpan(start, position - start);
+        return new(reason, Here);
     }
 }

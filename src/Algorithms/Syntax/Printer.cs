@@ -2,10 +2,15 @@ using System.Globalization;
 
 namespace HighPerfCT.Algorithms.Syntax;
 
-/// <summary>Writes an <see cref="Expression"/> in plain syntax, with no more brackets than it needs.</summary>
-internal sealed class Printer(TextWriter writer)
+/// <summary>Writes an <see cref="Expression"/> on one line, with no more brackets than it needs.</summary>
+/// <param name="writer">Receives the text, in pieces of bounded size.</param>
+/// <param name="format">Plain syntax or another system's.</param>
+/// <param name="names">The spellings of the names; null for plain syntax.</param>
+internal class Printer(TextWriter writer, FormulaFormat format = FormulaFormat.Plain, NameTable? names = null)
 {
-    private enum Binding
+    private const int MostPrimes = 9;
+
+    protected enum Binding
     {
         Sum,
         Product,
@@ -13,74 +18,37 @@ internal sealed class Printer(TextWriter writer)
         Atom,
     }
 
-    public static string Text(Expression expression)
+    protected DigitWriter Output { get; } = new(writer);
+
+    public static Printer For(TextWriter writer, FormulaFormat format, NameTable? names) => format switch
+    {
+        FormulaFormat.Latex => new LatexPrinter(writer, names!),
+        FormulaFormat.Sage or FormulaFormat.SymPy => new PythonPrinter(writer, format, names!),
+        _ => new Printer(writer, format, names),
+    };
+
+    public static string Text(Expression expression, FormulaFormat format = FormulaFormat.Plain)
     {
         using var text = new StringWriter(CultureInfo.InvariantCulture);
-        new Printer(text).Write(expression);
+        For(text, format, format == FormulaFormat.Plain ? null : new NameTable(format, [expression])).Write(expression);
         return text.ToString();
     }
 
     public void Write(Expression expression)
     {
-        switch (expression)
-        {
-            case Number number:
-                writer.Write(number.Value.ToString());
-                break;
-            case Symbol symbol:
-                writer.Write(symbol.Name);
-                break;
-            case Negation negation:
-                writer.Write('-');
-                Write(negation.Operand, Binding.Product);
-                break;
-            case Reciprocal reciprocal:
-                writer.Write("1/");
-                Write(reciprocal.Operand, Binding.Power);
-                break;
-            case Power power:
-                Write(power.Base, Binding.Atom);
-                writer.Write('^');
-                Write(power.Exponent, Binding.Atom);
-                break;
-            case Equation equation:
-                Write(equation.Left);
-                writer.Write(" = ");
-                Write(equation.Right);
-                break;
-            case Call call:
-                writer.Write(call.Function);
-                for (int i = 0; i < call.Children.Count; i++)
-                {
-                    writer.Write(i == 0 ? '(' : ',');
-                    Write(call.Children[i]);
-                }
-
-                writer.Write(')');
-                break;
-            case Addition sum:
-                for (int i = 0; i < sum.Children.Count; i++)
-                {
-                    writer.Write(i == 0 || StartsWithMinus(sum.Children[i]) ? "" : "+");
-                    Write(sum.Children[i]);
-                }
-
-                break;
-            default:
-                WriteProduct(expression.Children);
-                break;
-        }
+        Put(expression);
+        Output.Flush();
     }
 
-    private static bool StartsWithMinus(Expression expression) => expression switch
+    protected static bool StartsWithMinus(Expression expression) => expression switch
     {
-        Negation or Number { Value.Sign: < 0 } => true,
+        Negation or Number { Value.Sign: < 0 } or Numeral { Digits: ['-', ..] } => true,
         Addition => StartsWithMinus(expression.Children[0]),
         Product => expression.Children[0] is not Addition && StartsWithMinus(expression.Children[0]),
         _ => false,
     };
 
-    private static Binding BindingOf(Expression expression) => expression switch
+    protected virtual Binding BindingOf(Expression expression) => expression switch
     {
         _ when expression is Addition or Equation || StartsWithMinus(expression) => Binding.Sum,
         Product or Reciprocal => Binding.Product,
@@ -88,21 +56,150 @@ internal sealed class Printer(TextWriter writer)
         _ => Binding.Atom,
     };
 
-    private void WriteProduct(IReadOnlyList<Expression> factors)
+    protected virtual void Put(Expression expression)
     {
-        Write(factors[0], factors[0] is Addition ? Binding.Product : Binding.Sum);
-        foreach (Expression factor in factors.Skip(1))
+        switch (expression)
         {
-            writer.Write(factor is Reciprocal ? '/' : '*');
-            Write(factor is Reciprocal divisor ? divisor.Operand : factor, factor is Reciprocal ? Binding.Power : Binding.Product);
+            case Number number:
+                Output.Write(number.Value);
+                break;
+            case Symbol symbol when names?.Variable is { } variable && symbol.Name != variable && format != FormulaFormat.Latex && names.Unknowns.Contains(symbol.Name):
+                PutCall(new Call(symbol.Name, new Symbol(variable)));
+                break;
+            case Symbol symbol:
+                Output.Write(Notation.IsConstant(symbol.Name) ? Notation.Constant(format, symbol.Name) : Spell(symbol.Name));
+                break;
+            case Product:
+                PutProduct(expression.Children);
+                break;
+            case Power power:
+                Put(power.Base, Binding.Atom);
+                Output.Write(format == FormulaFormat.SymPy ? "**" : "^");
+                Put(power.Exponent, Binding.Atom);
+                break;
+            case Negation negation:
+                Output.Write('-');
+                Put(negation.Operand, Binding.Product);
+                break;
+            case Reciprocal:
+                PutProduct([new Number(1), expression]);
+                break;
+            case Addition:
+                PutSum(expression.Children);
+                break;
+            case Numeral numeral:
+                Output.Write(Notation.Decimal(format, numeral.Digits));
+                break;
+            case Call call:
+                PutCall(call);
+                break;
+            default:
+                Fill(Notation.Template(format, "="), expression.Children);
+                break;
         }
     }
 
-    private void Write(Expression expression, Binding least)
+    protected void Put(Expression expression, Binding least)
     {
-        bool brackets = BindingOf(expression) < least;
-        writer.Write(brackets ? "(" : "");
-        Write(expression);
-        writer.Write(brackets ? ")" : "");
+        if (BindingOf(expression) < least)
+        {
+            Fill(format == FormulaFormat.Latex ? @"\left(#0\right)" : "(#0)", [expression]);
+        }
+        else
+        {
+            Put(expression);
+        }
+    }
+
+    protected virtual string Spell(string name) => names is null ? name : names[name];
+
+    /// <summary>Writes a template with the arguments in place of #0, #1 and so on.</summary>
+    protected void Fill(ReadOnlySpan<char> template, IReadOnlyList<Expression> arguments)
+    {
+        for (int mark; (mark = template.IndexOf('#')) >= 0; template = template[(mark + 2)..])
+        {
+            Output.Write(template[..mark]);
+            Put(arguments[template[mark + 1] - '0']);
+        }
+
+        Output.Write(template);
+    }
+
+    protected void PutList(string opening, IReadOnlyList<Expression> items, string closing)
+    {
+        for (int i = 0; i < items.Count; i++)
+        {
+            Output.Write(i == 0 ? opening : ",");
+            Put(items[i]);
+        }
+
+        Output.Write(closing);
+    }
+
+    protected virtual void PutSum(IReadOnlyList<Expression> terms)
+    {
+        for (int i = 0; i < terms.Count; i++)
+        {
+            // TeX reads no more than 200,000 characters a line.
+            Expression term = terms[i];
+            Output.Write(format == FormulaFormat.Latex && i % 16 == 15 ? "\n" : "");
+            Output.Write(i == 0 || StartsWithMinus(term) ? "" : "+");
+            Put(term);
+        }
+    }
+
+    protected virtual void PutProduct(IReadOnlyList<Expression> factors)
+    {
+        Put(factors[0], factors[0] is Addition ? Binding.Product : Binding.Sum);
+        for (int i = 1; i < factors.Count; i++)
+        {
+            PutFurther(factors[i]);
+        }
+    }
+
+    /// <summary>Writes a factor that is not the first, with its sign.</summary>
+    protected void PutFurther(Expression factor)
+    {
+        Output.Write(factor is Reciprocal ? '/' : '*');
+        Put(factor is Reciprocal divisor ? divisor.Operand : factor, factor is Reciprocal ? Binding.Power : Binding.Product);
+    }
+
+    protected virtual void PutCall(Call call)
+    {
+        switch (call)
+        {
+            case { Function: "diff", Children: [var function, Number order] }:
+                PutDerivative(function, order);
+                break;
+            case { Function: "root", Children: [var polynomial, var near] }:
+                Expression variable = polynomial.Names().FirstOrDefault(name => !Notation.IsConstant(name)) is { } found ? new Symbol(found) : polynomial;
+                Fill(Notation.Template(format, call.Function), [polynomial, near, variable]);
+                break;
+            case var _ when Functions.IsBuiltIn(call.Function):
+                Fill(Notation.Template(format, call.Function), call.Children);
+                break;
+            default:
+                Output.Write(Spell(call.Function));
+                PutList(format == FormulaFormat.Mathematica ? "[" : "(", call.Children, format == FormulaFormat.Mathematica ? "]" : ")");
+                break;
+        }
+    }
+
+    private void PutDerivative(Expression function, Number order)
+    {
+        Expression? variable = function is Call { Children: [var stated] } ? stated : null;
+        bool hasPrimes = order.Value > 0 && order.Value <= (variable is null && format == FormulaFormat.Plain ? MostPrimes : 3);
+        if (format != FormulaFormat.Latex && (format != FormulaFormat.Plain || !hasPrimes))
+        {
+            Fill(Notation.Template(format, "diff"), [function, variable ?? new Symbol(names?.Variable ?? "z"), order]);
+            return;
+        }
+
+        Put(function is Call call ? new Symbol(call.Function) : function);
+        Fill(hasPrimes ? new string('\'', (int)order.Value) : "^{(#0)}", [order]);
+        if (variable is not null)
+        {
+            Fill("(#0)", [variable]);
+        }
     }
 }

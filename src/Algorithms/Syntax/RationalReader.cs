@@ -43,6 +43,11 @@ internal static class RationalReader
             return TryRead(new Product([.. product.Children.Select(factor => new Reciprocal(factor) { Place = expression.Place })]), out culprit);
         }
 
+        if (expression is Addition { Children.Count: > 8 } && ExpandedPolynomial.TryRead(expression.Children) is { } polynomial)
+        {
+            return polynomial;
+        }
+
         var parts = new List<RationalFunction>();
         foreach (Expression child in expression.Children)
         {
@@ -58,6 +63,7 @@ internal static class RationalReader
         return expression switch
         {
             Number number => number.Value,
+            Numeral numeral => TryRead(Parser.Parse(numeral.Digits)),
             Symbol symbol => Variable.Named(symbol.Name),
             Negation => -parts[0],
             Addition => RationalFunction.Sum(parts),
