@@ -1,12 +1,22 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using HighPerfCT.Cli;
 
 using var interrupt = new CancellationTokenSource();
-Console.CancelKeyPress += (_, press) =>
+void Stop(PosixSignalContext signal)
 {
-    press.Cancel = true;
+    signal.Cancel = true;
     interrupt.Cancel();
-};
+}
 
-using var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 16);
-return Application.Run(args, new Terminal(Console.OpenStandardInput, output, Console.Error), interrupt.Token);
+// A scheduler's SIGTERM ends a run as Ctrl-C does. The writers are not disposed, as a flush into a pipe that nobody reads would never return.
+using var keyboard = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+using var scheduler = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 15);
+var error = TextWriter.Synchronized(new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true });
+var terminal = new Terminal(Console.OpenStandardInput, output, error)
+{
+    OutputIsScreen = !Console.IsOutputRedirected,
+    ErrorIsScreen = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb",
+};
+return Application.Run(args, terminal, interrupt.Token);

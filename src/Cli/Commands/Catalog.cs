@@ -20,5 +20,6 @@ internal static class Catalog
         // Tools
         new ParseCommand(),
         new InfoCommand(),
+        new CompletionCommand(),
     ];
 }

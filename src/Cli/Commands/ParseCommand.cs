@@ -9,13 +9,18 @@ internal sealed class ParseCommand : Subcommand
     private readonly Argument<string> text;
 
     public ParseCommand()
-        : base("parse", "Show how an expression is read.") => text = Declare("TEXT", "An expression, @file or - for standard input.");
+        : base("parse", "Show how an expression is read, or translate it with --format.") => text = Declare("TEXT", "An expression, @file or - for standard input.");
 
-    public override IReadOnlyList<string> Examples => ["parse \"binomial(n, k)^2 / (k + 1)\""];
+    public override IReadOnlyList<string> Examples =>
+    [
+        "parse \"Sum[Binomial[n, k] x^k, {k, 0, n}]\"",
+        "parse \"a(n) = Sum_{k=0..n} C(n,k)^2*C(2k,k).\" --format latex",
+        "parse \"z y'' + y' + z y = 0\" --format maple",
+    ];
 
     public override Report Run(Invocation call)
     {
         Formula formula = Formula.Parse(call.Text(text));
-        return new Report().Field("plain", formula).Show("input", formula);
+        return new Report { Readings = [] }.Field("plain", formula).Show("input", formula);
     }
 }

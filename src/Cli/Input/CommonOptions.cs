@@ -7,7 +7,9 @@ namespace HighPerfCT.Cli.Input;
 /// <summary>The options that every command takes.</summary>
 internal static class CommonOptions
 {
-    public static Option<string> Format { get; } = Choice("--format", "How to print the answer.", "text", "json");
+    public static Option<string> Format { get; } = Choice("--format", "How to print the answer.", "text", "json", "latex", "maple", "mathematica", "sage", "maxima", "sympy");
+
+    public static Option<string> Output { get; } = new("--output") { Description = "Write the answer to a file, all of it or nothing.", HelpName = "FILE" };
 
     public static Option<string> BackendName { get; } = Choice("--backend", "GMP and FLINT, or managed code alone.", "auto", "native", "managed");
 
@@ -21,7 +23,7 @@ internal static class CommonOptions
 
     public static Option<string> SumVar { get; } = new("--sum-var") { Description = "The summation variable (default k).", HelpName = "NAME" };
 
-    public static IEnumerable<Option> All => [Format, BackendName, Threads, Timeout, LimitSettings, Var, SumVar];
+    public static IReadOnlyList<Option> All { get; } = [Format, Output, BackendName, Threads, Timeout, LimitSettings, Var, SumVar];
 
     /// <summary>An option with a fixed set of values, of which the first is the default.</summary>
     public static Option<string> Choice(string name, string description, params string[] values) =>

@@ -5,6 +5,11 @@ namespace HighPerfCT.Cli.Input;
 /// <summary>The arguments of one run of a command.</summary>
 internal sealed class Invocation(ParseResult arguments, Terminal terminal)
 {
+    private bool inputIsRead;
+
+    /// <summary>The streams of the run, for a command that writes as it goes. Its output goes where the report will.</summary>
+    public Terminal Terminal => terminal;
+
     public T? Value<T>(Option<T> option) => arguments.GetValue(option);
 
     public T? Value<T>(Argument<T> argument) => arguments.GetValue(argument);
@@ -16,18 +21,29 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal)
     public string? Text(Option<string> option) => arguments.GetValue(option) is { } given ? Resolve(given) : null;
 
     /// <summary>The text of a file, or of standard input for <c>-</c>. Every file that a user names is read here.</summary>
-    public string ReadFile(string path)
+    public string ReadFile(string path) => Open(path).Text;
+
+    private TextFile Open(string path)
     {
+        if (path == "-" && inputIsRead)
+        {
+            throw new InvalidInputException("only one argument can come from standard input");
+        }
+
+        inputIsRead |= path == "-";
         try
         {
-            using var reader = new StreamReader(path == "-" ? terminal.OpenInput() : File.OpenRead(path));
-            return reader.ReadToEnd();
+            using Stream stream = path == "-" ? terminal.OpenInput() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            return TextFile.Read(stream);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InvalidInputException($"cannot read '{path}': {error.Message}");
+            string reason = Directory.Exists(path) ? "it is a directory"
+                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "there is no such file"
+                : error.Message;
+            throw new InvalidInputException($"cannot read '{path}': {reason}");
         }
     }
 
-    private string Resolve(string given) => given == "-" ? ReadFile(given) : given.StartsWith('@') ? ReadFile(given[1..]) : given;
+    private string Resolve(string given) => given == "-" ? Open(given).Formula : given.StartsWith('@') ? Open(given[1..]).Formula : given;
 }

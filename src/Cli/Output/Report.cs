@@ -17,10 +17,16 @@ internal sealed class Report(string status = "ok")
     {
         "refuted" => 1,
         "error" or "singular-path" or "underdetermined" => 2,
-        "undecided" or "unsupported" or "limit" or "timeout" => 3,
+        "undecided" or "unsupported" or "limit" or "timeout" or "failed" => 3,
         "interrupted" => 130,
         _ => 0,
     };
+
+    /// <summary>Why there is no answer, in a report that stands for none.</summary>
+    public Refusal? Refusal { get; init; }
+
+    /// <summary>The inputs that were not plain syntax, as they were read. Unless a command sets this, the run fills it in.</summary>
+    public IReadOnlyList<string>? Readings { get; set; }
 
     public IReadOnlyList<KeyValuePair<string, object?>> Fields => fields;
 

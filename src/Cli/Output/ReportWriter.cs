@@ -12,18 +12,27 @@ internal static class ReportWriter
     {
         if (format == "json")
         {
-            WriteJson(report.Fields.Prepend(new("status", report.Status)), output);
+            IEnumerable<KeyValuePair<string, object?>> fields = report.Fields.Prepend(new("status", report.Status));
+            WriteJson(report.Readings is [_, ..] ? fields.Append(new("readAs", report.Readings)) : fields, output, new Printer(output));
             output.WriteLine();
             return;
         }
 
-        foreach ((string text, Expression? formula) in report.Lines)
+        ReportLine[] lines = [.. (report.Readings ?? []).Select(reading => new ReportLine($"read as: {reading}", null)), .. report.Lines];
+        if (format != "text")
+        {
+            new ScriptWriter(Enum.Parse<FormulaFormat>(format, ignoreCase: true), output).Write(lines);
+            return;
+        }
+
+        var printer = new Printer(output);
+        foreach ((string text, Expression? formula) in lines)
         {
             output.Write(text);
             if (formula is not null)
             {
                 output.Write(formula is Equation ? ": " : " = ");
-                new Printer(output).Write(formula);
+                printer.Write(formula);
             }
 
             output.WriteLine();
@@ -31,7 +40,7 @@ internal static class ReportWriter
     }
 
     // Formulas can be hundreds of megabytes and need no escapes, so they stream straight out.
-    private static void WriteJson(object? value, TextWriter output)
+    private static void WriteJson(object? value, TextWriter output, Printer printer)
     {
         switch (value)
         {
@@ -39,20 +48,22 @@ internal static class ReportWriter
                 output.Write(value is null ? "null" : Convert.ToString(value, CultureInfo.InvariantCulture)?.ToLowerInvariant());
                 break;
             case string text:
-                output.Write($"\"{JavaScriptEncoder.UnsafeRelaxedJsonEscaping.Encode(text)}\"");
+                output.Write('"');
+                JavaScriptEncoder.UnsafeRelaxedJsonEscaping.Encode(output, text);
+                output.Write('"');
                 break;
             case Formula formula:
-                WriteJson(formula.Expression, output);
+                WriteJson(formula.Expression, output, printer);
                 break;
             case Expression expression:
                 output.Write('"');
-                new Printer(output).Write(expression);
+                printer.Write(expression);
                 output.Write('"');
                 break;
             case KeyValuePair<string, object?> field:
-                WriteJson(field.Key, output);
+                WriteJson(field.Key, output, printer);
                 output.Write(':');
-                WriteJson(field.Value, output);
+                WriteJson(field.Value, output, printer);
                 break;
             case IEnumerable items:
                 bool isObject = items is IEnumerable<KeyValuePair<string, object?>>, first = true;
@@ -61,7 +72,7 @@ internal static class ReportWriter
                 {
                     output.Write(first ? "" : ",");
                     first = false;
-                    WriteJson(item, output);
+                    WriteJson(item, output, printer);
                 }
 
                 output.Write(isObject ? '}' : ']');
