@@ -21,18 +21,38 @@ internal static class Accuracy
     /// <inheritdoc cref="Refine(int, Func{int, ComplexBall[]})"/>
     public static DecimalBall Refine(int digits, Func<int, ComplexBall> compute) => Refine(digits, precision => new[] { compute(precision) })[0];
 
-    /// <summary>
-    /// Calls <paramref name="compute"/> with rising precisions in bits, until each value has the digits or, with a radius
-    /// below 10^-digits, still cannot be told from 0 at the cap of twice the digits plus <see cref="Limit.Cancellation"/>.
-    /// </summary>
-    public static DecimalBall[] Refine(int digits, Func<int, ComplexBall[]> compute)
+    /// <summary>Calls <paramref name="compute"/> with rising precisions in bits, until each value has the digits or is given up on as possibly 0.</summary>
+    /// <remarks>
+    /// That happens at the precision <see cref="Cap"/>, for the digits plus those of the numbers that cancel, once the radius is below 10^-digits.
+    /// Counting those twice covers a solution that is as small as its companion is large.
+    /// </remarks>
+    public static DecimalBall[] Refine(int digits, Func<int, ComplexBall[]> compute) => Refine(digits, compute, true);
+
+    /// <summary>The same for the entries of a matrix, many of which are 0: one is given up on as soon as it is below 10^-digits, and below that share of the largest.</summary>
+    public static DecimalBall[] RefineEntries(int digits, Func<int, ComplexBall[]> compute) => Refine(digits, compute, false);
+
+    /// <summary>The working precision in digits at which a value that cannot be told from 0 is given up on.</summary>
+    public static int Cap(int digits) => (int)Math.Min((2.0 * digits) + Limits.Of(Limit.Cancellation), int.MaxValue / 16);
+
+    private static DecimalBall[] Refine(int digits, Func<int, ComplexBall[]> compute, bool persist)
     {
         Require(digits);
-        int bits = DecimalBall.BitsFor(digits), cap = DecimalBall.BitsFor(Cap(digits));
+        int bits = DecimalBall.BitsFor(digits);
+        double cap = DecimalBall.BitsFor(Cap(digits)), cancelled = double.NaN;
         for (int precision = bits + GuardBits; ;)
         {
             ComplexBall[] values = compute(precision);
-            double missing = values.Select(value => Missing(value, bits, precision, cap)).DefaultIfEmpty().Max();
+            if (double.IsNaN(cancelled) && Array.TrueForAll(values, value => value.IsFinite))
+            {
+                cancelled = values.Select(value => precision + value.Radius.Log2).Append(0).Max();
+                cap += 2 * cancelled;
+            }
+
+            double largest = values.Where(value => !value.ContainsZero).Select(value => value.Lower.Log2).DefaultIfEmpty(double.NaN).Max();
+            bool lenient = !persist && !double.IsNaN(largest);
+            double missing = values.Select(value => lenient && value.IsFinite && value.ContainsZero
+                ? value.Upper.Log2 + bits - Math.Min(largest, 0)
+                : Missing(value, bits, precision, cap)).DefaultIfEmpty().Max();
             if (missing <= 0)
             {
                 return Array.ConvertAll(values, value => DecimalBall.From(value, digits));
@@ -45,11 +65,8 @@ internal static class Accuracy
         }
     }
 
-    /// <summary>The working precision in digits at which a value that cannot be told from 0 is given up on.</summary>
-    public static int Cap(int digits) => (int)Math.Min((2L * digits) + Limits.Of(Limit.Cancellation), int.MaxValue / 16);
-
     // How many more bits of precision the value should get.
-    private static double Missing(ComplexBall value, int bits, int precision, int cap)
+    private static double Missing(ComplexBall value, int bits, int precision, double cap)
     {
         if (!value.IsFinite)
         {
@@ -61,6 +78,6 @@ internal static class Accuracy
             return Math.Min(bits - value.AccurateBits, 2.0 * precision);
         }
 
-        return Math.Max(Math.Min(2.0 * precision, cap - precision), value.Upper.Log2 + bits);
+        return Math.Max(4.0 * precision >= cap ? cap - precision : 2.0 * precision, value.Upper.Log2 + bits);
     }
 }

@@ -14,6 +14,7 @@ internal static class Catalog
         // Operators, sequences and functions
 
         // Values of functions
+        new EvalCommand(),
 
         // Limits
 

@@ -20,7 +20,7 @@ internal sealed record Refusal(string Status, string Message, Place Place = defa
 
     public static Refusal Of(Exception error) => error switch
     {
-        InvalidInputException invalid => new("error", invalid.Message, invalid.Place),
+        InvalidInputException invalid => new(invalid.Status, invalid.Message, invalid.Place),
         UndecidedException undecided => new(undecided.Status, undecided.Message),
         AggregateException or TypeInitializationException when error.InnerException is { } inner => Of(inner),
         OutOfMemoryException => new("limit", "there is not enough memory for this problem"),

@@ -15,6 +15,9 @@ public sealed class InvalidInputException : Exception
     /// <summary>The column of the input to blame, from 1; null if the fault has no single place.</summary>
     public int? Column => Place.Text is null ? null : Place.Column;
 
+    /// <summary><c>error</c>, <c>underdetermined</c> if more initial values are needed, or <c>singular-path</c> if a path meets a singular point.</summary>
+    public string Status { get; internal init; } = "error";
+
     internal Place Place { get; }
 }
 

@@ -1,0 +1,133 @@
+using HighPerfCT.Algorithms.Balls;
+using HighPerfCT.Core.Algebraic;
+using HighPerfCT.Core.Backends;
+using HighPerfCT.Core.Numbers;
+using HighPerfCT.Core.Polynomials;
+
+namespace HighPerfCT.Algorithms.Analytic;
+
+/// <summary>The solution x^Exponent log(x)^LogPower / LogPower! + ..., in which the leading term of no other element occurs.</summary>
+internal readonly record struct BasisElement(AlgebraicNumber Exponent, int LogPower);
+
+/// <summary>A root of the indicial polynomial. Its elements are consecutive from <paramref name="First"/> on, the highest power of the logarithm first.</summary>
+internal readonly record struct IndicialRoot(AlgebraicNumber Value, int Multiplicity, int First)
+{
+    public int IndexOf(int logPower) => First + Multiplicity - 1 - logPower;
+}
+
+/// <summary>The canonical basis of solutions at a point, ordered by the real and then the imaginary part of the exponent.</summary>
+internal sealed class LocalBasis
+{
+    private LocalBasis(int valuation, LocalRecurrence<AlgebraicNumber>? recurrence, IndicialRoot[] roots)
+    {
+        (Valuation, Recurrence, Roots) = (valuation, recurrence, roots);
+        Elements = [.. roots.SelectMany(root => Enumerable.Range(0, root.Multiplicity).Reverse().Select(k => new BasisElement(root.Value, k)))];
+        var classes = new List<List<IndicialRoot>>();
+        foreach (IndicialRoot root in roots)
+        {
+            if (classes.Find(members => Gap(members[0].Value, root.Value) is not null) is { } found)
+            {
+                found.Add(root);
+            }
+            else
+            {
+                classes.Add([root]);
+            }
+        }
+
+        Classes = [.. classes.Select(members => members.ToArray())];
+    }
+
+    /// <summary>The order of the point as a zero of the leading coefficient.</summary>
+    public int Valuation { get; }
+
+    public bool IsSingular => Valuation > 0;
+
+    /// <summary>False at an irregular singular point, where there are no elements.</summary>
+    public bool IsRegular => Roots.Count > 0;
+
+    /// <summary>The exact recurrence at a regular singular point; null elsewhere.</summary>
+    public LocalRecurrence<AlgebraicNumber>? Recurrence { get; }
+
+    public IReadOnlyList<IndicialRoot> Roots { get; }
+
+    public IReadOnlyList<BasisElement> Elements { get; }
+
+    /// <summary>The roots that differ by integers, each group in increasing order.</summary>
+    public IReadOnlyList<IndicialRoot[]> Classes { get; }
+
+    /// <summary>The roots 0, 1, 2, ... that occur: the indices at which the coefficient of a power series solution is not given by earlier ones.</summary>
+    public IEnumerable<IndicialRoot> NaturalRoots => Roots.Where(root => root.Value.IsInteger && root.Value.ToRational().Sign >= 0);
+
+    public static LocalBasis Ordinary(int order) => new(0, null, [.. Enumerable.Range(0, order).Select(i => new IndicialRoot(i, 1, i))]);
+
+    public static LocalBasis Singular(Ode ode, AlgebraicNumber point)
+    {
+        DensePolynomial<AlgebraicNumber>[] local = ode.Around(point);
+        int valuation = ValuationOf(local[^1]);
+
+        // The criterion of Fuchs.
+        if (Enumerable.Range(0, ode.Order).Any(i => !local[i].IsZero && ValuationOf(local[i]) < valuation - (ode.Order - i)))
+        {
+            return new(valuation, null, []);
+        }
+
+        var recurrence = LocalRecurrence<AlgebraicNumber>.Of(local, valuation);
+        var roots = new List<IndicialRoot>();
+        foreach ((AlgebraicNumber root, int multiplicity) in PolynomialRoots.Of(recurrence.Polynomials[0].Monic()).OrderBy(r => r.Root, Comparer<AlgebraicNumber>.Create(Compare)))
+        {
+            roots.Add(new(root, multiplicity, roots.Sum(earlier => earlier.Multiplicity)));
+        }
+
+        return new(valuation, recurrence, [.. roots]);
+    }
+
+    /// <summary>The difference of two exponents if it is an integer, else null.</summary>
+    public static Integer? Gap(AlgebraicNumber from, AlgebraicNumber to)
+    {
+        if (from.IsRational || to.IsRational)
+        {
+            return from.IsRational && to.IsRational && (to - from).IsInteger ? (to - from).ToRational().Numerator : null;
+        }
+
+        // Comparing with the one possible integer spares the field that holds both numbers.
+        int bits = 64 + (int)Math.Max(0, (from.Enclose(32).Upper + to.Enclose(32).Upper).Exponent);
+        ComplexBall difference = to.Enclose(bits) - from.Enclose(bits);
+        Integer nearest = difference.Re.RoundMidpoint();
+        return (difference - nearest).ContainsZero && from + nearest == to ? nearest : null;
+    }
+
+    /// <summary>The coefficients of x^Exponent, x^(Exponent + 1), ... in an element of the basis at a singular point.</summary>
+    public List<AlgebraicNumber[]> Expand(BasisElement element, int count)
+    {
+        LocalRecurrence<AlgebraicNumber> shifted = Recurrence!.Rescaled(element.Exponent, 1);
+        var terms = new List<AlgebraicNumber[]>();
+        for (int n = 0; n < count; n++)
+        {
+            Computation.ThrowIfCancelled();
+            var free = new AlgebraicNumber[Roots.Where(root => root.Value == element.Exponent + n).Sum(root => root.Multiplicity)];
+            if (n == 0)
+            {
+                free[element.LogPower] = 1;
+            }
+
+            AlgebraicNumber[][] earlier = [.. Enumerable.Range(1, shifted.Depth).Select(j => j <= n ? terms[n - j] : [])];
+            terms.Add(LocalRecurrence<AlgebraicNumber>.Next(shifted.Jets(n, Elements.Count + 1), earlier, free));
+        }
+
+        return terms;
+    }
+
+    private static int ValuationOf(DensePolynomial<AlgebraicNumber> polynomial) => Array.FindIndex(polynomial.Coefficients.ToArray(), c => !c.IsZero);
+
+    private static int Compare(AlgebraicNumber a, AlgebraicNumber b)
+    {
+        if (a == b)
+        {
+            return 0;
+        }
+
+        int byRealPart = a.CompareReal(b);
+        return byRealPart != 0 ? byRealPart : Constant.Offset(b, a, 16).Im.Mantissa.Sign;
+    }
+}

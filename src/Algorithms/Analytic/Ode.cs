@@ -1,0 +1,48 @@
+using System.Collections.Concurrent;
+using HighPerfCT.Algorithms.Balls;
+using HighPerfCT.Core.Algebraic;
+using HighPerfCT.Core.Polynomials;
+
+namespace HighPerfCT.Algorithms.Analytic;
+
+/// <summary>A homogeneous linear differential equation of positive order whose coefficients are polynomials over a number field.</summary>
+internal sealed class Ode
+{
+    private readonly ConcurrentDictionary<AlgebraicNumber, LocalBasis> bases = new();
+    private readonly Lazy<AlgebraicNumber[]> singularities;
+
+    /// <summary>Takes the coefficients of 1, Dz, Dz^2, ..., of which the last is not zero.</summary>
+    public Ode(IReadOnlyList<DensePolynomial<AlgebraicNumber>> coefficients)
+    {
+        Coefficients = coefficients;
+        singularities = new(() => [.. PolynomialRoots.Of(coefficients[^1]).Select(root => root.Root)], LazyThreadSafetyMode.PublicationOnly);
+    }
+
+    public IReadOnlyList<DensePolynomial<AlgebraicNumber>> Coefficients { get; }
+
+    public int Order => Coefficients.Count - 1;
+
+    public int Degree => Coefficients.Max(coefficient => coefficient.Degree);
+
+    /// <summary>The distinct roots of the leading coefficient.</summary>
+    public IReadOnlyList<AlgebraicNumber> Singularities => singularities.Value;
+
+    /// <summary>The local basis. A point that is not known exactly counts as ordinary; <see cref="PathCheck"/> proves that it is.</summary>
+    public LocalBasis At(Constant point) =>
+        point.Exact is { } exact && Coefficients[^1].Map(c => c.Approximate(64)).Evaluate(point.Enclose(64)).ContainsZero && Coefficients[^1].Evaluate(exact).IsZero
+            ? bases.GetOrAdd(exact, singularity => LocalBasis.Singular(this, singularity))
+            : LocalBasis.Ordinary(Order);
+
+    /// <summary>The local basis at the start or the end of a path, which is refused if it is an irregular singular point.</summary>
+    public LocalBasis RegularAt(Constant point, string role) => At(point) is { IsRegular: true } basis
+        ? basis
+        : throw UndecidedException.Unsupported(
+            $"the {role} {point} of the path is an irregular singular point, where the local series need not converge; choose a point beside it");
+
+    /// <summary>The coefficients as polynomials in the distance from a point.</summary>
+    public DensePolynomial<ComplexBall>[] Around(ComplexBall center) =>
+        [.. Coefficients.Select(coefficient => coefficient.Map(c => c.Enclose(center.Precision)).Shift(center))];
+
+    /// <inheritdoc cref="Around(ComplexBall)"/>
+    public DensePolynomial<AlgebraicNumber>[] Around(AlgebraicNumber center) => [.. Coefficients.Select(coefficient => coefficient.Shift(center))];
+}
