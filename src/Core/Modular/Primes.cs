@@ -45,6 +45,16 @@ internal static class Primes
         return n;
     }
 
+    /// <summary>The greatest prime below n, for n &gt; 2.</summary>
+    public static ulong Before(ulong n)
+    {
+        while (!IsPrime(--n))
+        {
+        }
+
+        return n;
+    }
+
     /// <summary>The primes from 2^50 downwards.</summary>
     public static IEnumerable<ulong> Descending()
     {

@@ -37,6 +37,11 @@ internal sealed partial class RationalFunction
 
     public static RationalFunction Dot(RationalFunction seed, ReadOnlySpan<RationalFunction> a, ReadOnlySpan<RationalFunction> b)
     {
+        if (seed.IsRational && Scales(a) is { } left && Scales(b) is { } right)
+        {
+            return Rational.Dot(seed.Scale, left, right);
+        }
+
         // The products are left uncancelled, since the sum is cancelled anyway.
         var terms = new List<RationalFunction> { seed };
         for (int i = 0; i < a.Length; i++)
@@ -53,6 +58,11 @@ internal sealed partial class RationalFunction
     /// <summary>The sum over one common denominator, cancelled once.</summary>
     public static RationalFunction Sum(IEnumerable<RationalFunction> summands) =>
         summands.Where(term => !term.IsZero).ToList() switch { [] => Zero, [var only] => only, var terms => AddAll(terms) };
+
+    /// <summary>The greatest common divisor of the scales and known factors of values that are not all zero. Over it, they are integer polynomials.</summary>
+    public static RationalFunction CommonFactor(IEnumerable<RationalFunction> values) => values.Where(value => !value.IsZero)
+        .Select(value => new RationalFunction(value.Scale.Abs(), value.factors, Polynomial.One)).DefaultIfEmpty(One)
+        .Aggregate((a, b) => new(Rational.Gcd(a.Scale, b.Scale), Combine(a.factors, b.factors, Math.Min), Polynomial.One));
 
     /// <summary>The polynomial with the relations of its radicals applied, so that each has degree at most 1.</summary>
     public static Polynomial ReduceRadicals(Polynomial polynomial)
@@ -101,6 +111,23 @@ internal sealed partial class RationalFunction
         RationalFunction value = Rest.TermCount <= 64 ? Factored() : this;
         Limits.Require(Limit.Degree, (double)exponent * value.factors.Select(f => Math.Abs(f.Exponent)).Append(1).Max(), "the degree of a power");
         return new(Rational.Power(Scale, exponent), Array.ConvertAll(value.factors, f => f with { Exponent = f.Exponent * (int)exponent }), value.Rest.Power((int)exponent));
+    }
+
+    // The values, if all are rational numbers.
+    private static Rational[]? Scales(ReadOnlySpan<RationalFunction> values)
+    {
+        var scales = new Rational[values.Length];
+        for (int i = 0; i < scales.Length; i++)
+        {
+            if (!values[i].IsRational)
+            {
+                return null;
+            }
+
+            scales[i] = values[i].Scale;
+        }
+
+        return scales;
     }
 
     private static RationalFunction AddAll(List<RationalFunction> terms)

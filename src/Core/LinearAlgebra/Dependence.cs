@@ -1,0 +1,99 @@
+using HighPerfCT.Core.Backends;
+using HighPerfCT.Core.Numbers;
+using HighPerfCT.Core.Polynomials;
+
+namespace HighPerfCT.Core.LinearAlgebra;
+
+/// <summary>
+/// The first linear relation in a family of vectors over the rational functions: coprime integer polynomials c[0..r], with r least,
+/// such that the sum of c[i] times vector i is zero. Both methods give the same polynomials.
+/// </summary>
+/// <remarks>That r is least is always proved, by a minor that is nonzero in a modular image.</remarks>
+internal static class Dependence
+{
+    /// <summary>Computes the vectors exactly, solves one linear system and checks the relation exactly.</summary>
+    public static Polynomial[] Exact(IEnumerable<RationalFunction[]> family, Variable main)
+    {
+        using IEnumerator<RationalFunction[]> source = family.GetEnumerator();
+        List<RationalFunction[]> known = [];
+        IEnumerable<RationalFunction[]> Remembered()
+        {
+            for (int i = 0; i < known.Count || source.MoveNext(); i++)
+            {
+                if (i == known.Count)
+                {
+                    known.Add(source.Current);
+                }
+
+                yield return known[i];
+            }
+        }
+
+        return Probe.Retry(probe =>
+        {
+            (List<RationalFunction[]> vectors, IReadOnlyList<int> pivots) = UntilDependent(Remembered(), probe, probe.ValueOf);
+            RationalFunction[] relation = NullVector.FractionFree(vectors, pivots);
+            bool holds = Enumerable.Range(0, vectors.Max(vector => vector.Length)).Except(pivots)
+                .All(i => RationalFunction.Dot(RationalFunction.Zero, relation, [.. vectors.Select(vector => NullVector.Entry(vector, i))]).IsZero);
+            return holds ? PrimitiveVector.Of(relation, main) : null;
+        });
+    }
+
+    /// <summary>
+    /// Records the computation once, replays it at many points modulo many primes, and confirms the lifted relation
+    /// by a second recording at a fresh random prime and point.
+    /// </summary>
+    public static Polynomial[] Modular(IVectorFamily family, Variable main, IImageStore? store = null) => Probe.Retry(probe =>
+    {
+        TapeProgram program = Tape.Record(main, probe, (tape, field) =>
+        {
+            (List<Traced[]> vectors, IReadOnlyList<int> pivots) = UntilDependent(family.Vectors(field), probe, entry => tape.ValueOf(entry.Node));
+            return new TapeProgram(tape, NullVector.Monic(vectors, pivots));
+        });
+        Polynomial[] relation = Multimodular.Lift(program, store);
+        if (Confirms(family, main, relation))
+        {
+            return PrimitiveVector.WithPositiveLead(relation, main);
+        }
+
+        // The stored images led to a wrong result, so the next attempt does without them.
+        store = null;
+        return null;
+    });
+
+    private static bool Confirms(IVectorFamily family, Variable main, Polynomial[] relation) => Probe.Ask(probe =>
+        Tape.Record(main, probe, (tape, field) =>
+        {
+            (List<Traced[]> vectors, _) = UntilDependent(family.Vectors(field), probe, entry => tape.ValueOf(entry.Node));
+            ulong[] sum = new ulong[vectors.Max(vector => vector.Length)], weights = Array.ConvertAll(relation, probe.ValueOf);
+            foreach ((Traced[] vector, ulong weight) in vectors.Zip(weights))
+            {
+                for (int i = 0; i < vector.Length; i++)
+                {
+                    sum[i] = probe.Field.Add(sum[i], probe.Field.Multiply(weight, tape.ValueOf(vector[i].Node)));
+                }
+            }
+
+            return vectors.Count == relation.Length && weights[^1] != 0 && !sum.ContainsAnyExcept(0UL);
+        }));
+
+    // The vectors up to the first that depends on those before it in the image, and the coordinates that show the others independent.
+    private static (List<T[]> Vectors, IReadOnlyList<int> Pivots) UntilDependent<T>(IEnumerable<T[]> family, Probe probe, Converter<T, ulong> image)
+        where T : IField<T>
+    {
+        var echelon = new Echelon(probe.Field);
+        List<T[]> vectors = [];
+        foreach (T[] vector in family)
+        {
+            Limits.Require(Limit.Order, vectors.Count, "the order of the result");
+            vectors.Add(vector);
+            if (!echelon.TryAdd(Array.ConvertAll(vector, image)))
+            {
+                return (vectors, echelon.Pivots);
+            }
+        }
+
+        // A family ends only where it must be dependent, so this image has taken a wrong branch.
+        throw new DivideByZeroException();
+    }
+}
