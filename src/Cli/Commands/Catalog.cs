@@ -6,6 +6,10 @@ internal static class Catalog
     public static IEnumerable<Subcommand> Create() =>
     [
         // Terms
+        new TelescopeCommand(),
+        new ReduceCommand(),
+        new SummableCommand(),
+        new BoundsCommand(),
 
         // Sums and identities
 

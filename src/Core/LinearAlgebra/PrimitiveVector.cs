@@ -1,4 +1,3 @@
-using HighPerfCT.Core.Numbers;
 using HighPerfCT.Core.Polynomials;
 
 namespace HighPerfCT.Core.LinearAlgebra;

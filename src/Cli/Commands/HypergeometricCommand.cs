@@ -1,0 +1,59 @@
+using System.CommandLine;
+using HighPerfCT.Cli.Input;
+using HighPerfCT.Cli.Output;
+
+namespace HighPerfCT.Cli.Commands;
+
+/// <summary>What the commands that take one hypergeometric term have in common.</summary>
+internal abstract class HypergeometricCommand : Subcommand
+{
+    /// <summary>The version of the saved JSON that <c>verify</c> reads.</summary>
+    private const int FormatVersion = 1;
+
+    private readonly Argument<string> term;
+    private readonly Option<int?>? step;
+    private readonly Option<int?> sumStep;
+
+    protected HypergeometricCommand(string name, string description, bool bivariate)
+        : base(name, description)
+    {
+        term = Declare("TERM", "A hypergeometric term, @file or - for standard input.");
+        step = bivariate ? Declare(new Option<int?>("--step") { Description = "Shift n in steps of M.", HelpName = "M" }) : null;
+        sumStep = Declare(new Option<int?>("--sum-step") { Description = "Shift k in steps of M.", HelpName = "M" });
+    }
+
+    public sealed override Report Run(Invocation call) => Run(call, Formula.Parse(call.Text(term)), new TermOptions
+    {
+        Variable = call.Value(CommonOptions.Var) ?? "n",
+        SumVariable = call.Value(CommonOptions.SumVar) ?? "k",
+        Step = (step is null ? null : call.Value(step)) ?? 1,
+        SumStep = call.Value(sumStep) ?? 1,
+    });
+
+    /// <summary>The difference in the summation variable of a named term, such as <c>G(k+1) - G(k)</c>.</summary>
+    protected static string Difference(string name, TermOptions settings) => $"{name}({settings.SumVariable}+{settings.SumStep}) - {name}({settings.SumVariable})";
+
+    protected static Report WithExclusions(Report report, IReadOnlyList<Formula> excluded) =>
+        (excluded.Count == 0 ? report : report.Say($"The answer excludes the parameter values with {string.Join(" or ", excluded.Select(factor => $"{factor} = 0"))}.")).Field("excluded", excluded);
+
+    protected abstract Report Run(Invocation call, Formula term, TermOptions settings);
+
+    /// <summary>A report that carries its format version and its input, so that it can be saved and verified.</summary>
+    protected Report Begin(Formula term, TermOptions settings, string status = "ok")
+    {
+        var input = new Dictionary<string, object?> { ["term"] = term, ["var"] = settings.Variable, ["sumVar"] = settings.SumVariable };
+        foreach ((string name, int size) in (ReadOnlySpan<(string, int)>)[("step", settings.Step), ("sumStep", settings.SumStep)])
+        {
+            if (size != 1)
+            {
+                input[name] = size;
+            }
+        }
+
+        return new Report(status).Field("format", FormatVersion).Field("command", Name).Field("input", input);
+    }
+
+    protected Report NoTelescoper(Formula term, TermOptions settings, Formula factor) => Begin(term, settings, "no-telescoper")
+        .Say($"No telescoper exists: this factor of the denominator does not cancel, and is no polynomial in one integer combination of {settings.Variable} and {settings.SumVariable}.")
+        .Field("factor", factor).Show("factor", factor);
+}
