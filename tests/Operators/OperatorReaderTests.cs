@@ -5,7 +5,7 @@ namespace HighPerfCT.Tests.Operators;
 
 public sealed class OperatorReaderTests
 {
-    internal static OreOperator Operator(string text) => OperatorReader.Read(Parser.ParseEquation(text));
+    private static OreOperator Operator(string text) => OperatorReader.Read(Parser.ParseEquation(text));
 
     [Theory]
     [InlineData("Dz*z", "z*Dz+1")]

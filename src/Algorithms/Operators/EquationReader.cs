@@ -7,7 +7,6 @@ namespace HighPerfCT.Algorithms.Operators;
 /// <summary>Reads a linear equation in an unknown sequence, such as a(n) = n*a(n-1) + 1, or function, such as y'' + z*y = 0.</summary>
 internal sealed class EquationReader(OreAlgebra algebra, string unknown)
 {
-    private static readonly HashSet<string> KnownFunctions = ["binomial", "factorial", "gamma", "pochhammer", "sum", "sqrt", "exp", "log", "root", "diff"];
     private static readonly string[] UsualVariables = ["z", "x", "t"];
 
     private readonly Dictionary<int, RationalFunction> coefficients = [];
@@ -16,9 +15,9 @@ internal sealed class EquationReader(OreAlgebra algebra, string unknown)
     /// <summary>The equation, or null if the input has no unknown. An expression without an equals sign is set to 0.</summary>
     public static LinearEquation? TryRead(Expression input, OperatorKind? kind, string? variable)
     {
-        Call[] calls = [.. ExpressionTree.Nodes(input).OfType<Call>()];
+        Call[] calls = [.. input.Nodes().OfType<Call>()];
         Call? derivative = Array.Find(calls, call => call.Function == "diff");
-        Call[] values = Array.FindAll(calls, call => !KnownFunctions.Contains(call.Function));
+        Call[] values = Array.FindAll(calls, IsUnknown);
         if (derivative is null && values.Length == 0)
         {
             return null;
@@ -27,7 +26,7 @@ internal sealed class EquationReader(OreAlgebra algebra, string unknown)
         string unknown = (derivative?.Children[0] ?? values[0]) switch
         {
             Symbol symbol => symbol.Name,
-            Call call when !KnownFunctions.Contains(call.Function) => call.Function,
+            Call call when IsUnknown(call) => call.Function,
             var other => throw other.Error("only the unknown function can be differentiated"),
         };
         if (Array.Find(values, call => call.Function != unknown) is { } stranger)
@@ -37,9 +36,14 @@ internal sealed class EquationReader(OreAlgebra algebra, string unknown)
 
         variable ??= values.SelectMany(call => call.Names()).Distinct().ToList() is [var only] ? only : null;
         bool differential = derivative is not null || (kind == OperatorKind.Differential && Array.TrueForAll(values, call => call.Children is [Symbol]));
-        variable ??= differential ? UsualVariables.FirstOrDefault(name => name != unknown && input.Names().Contains(name)) : null;
+        variable ??= differential ? UsualVariable(input, unknown) : null;
         return new EquationReader(differential ? OreAlgebra.Differentials(variable) : OreAlgebra.Recurrences(variable), unknown).Read(input);
     }
+
+    /// <summary>The first of z, x and t that occurs, as the variable of a function that does not name one.</summary>
+    public static string? UsualVariable(Expression input, string? except = null) => UsualVariables.FirstOrDefault(name => name != except && input.Names().Contains(name));
+
+    private static bool IsUnknown(Call call) => call.Function != "diff" && !Functions.IsBuiltIn(call.Function);
 
     private LinearEquation Read(Expression input)
     {
@@ -60,7 +64,7 @@ internal sealed class EquationReader(OreAlgebra algebra, string unknown)
     }
 
     private bool HasUnknown(Expression expression) =>
-        ExpressionTree.Nodes(expression).Any(node => (node is Symbol symbol && symbol.Name == unknown) || (node is Call call && call.Function == unknown));
+        expression.Nodes().Any(node => (node is Symbol symbol && symbol.Name == unknown) || (node is Call call && call.Function == unknown));
 
     // Adds scale times the expression to the left side.
     private void Collect(Expression expression, RationalFunction scale)
@@ -78,7 +82,7 @@ internal sealed class EquationReader(OreAlgebra algebra, string unknown)
         }
         else if (expression is Product && expression.Children.Where(HasUnknown).ToList() is [var linear])
         {
-            Collect(linear, expression.Children.Where(factor => factor != linear).Aggregate(scale, (p, factor) => p * RationalReader.Read(factor, "a coefficient")));
+            Collect(linear, expression.Children.Where(factor => !HasUnknown(factor)).Aggregate(scale, (p, factor) => p * RationalReader.Read(factor, "a coefficient")));
         }
         else
         {

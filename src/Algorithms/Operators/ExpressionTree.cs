@@ -2,22 +2,10 @@ using HighPerfCT.Algorithms.Syntax;
 
 namespace HighPerfCT.Algorithms.Operators;
 
-/// <summary>Walks over expression trees.</summary>
+/// <summary>Rewrites expression trees.</summary>
 internal static class ExpressionTree
 {
-    /// <summary>The node and all below it, parents first.</summary>
-    public static IEnumerable<Expression> Nodes(Expression root)
-    {
-        var pending = new Stack<Expression>([root]);
-        while (pending.TryPop(out Expression? node))
-        {
-            yield return node;
-            for (int i = node.Children.Count - 1; i >= 0; i--)
-            {
-                pending.Push(node.Children[i]);
-            }
-        }
-    }
+    public static IEnumerable<Expression> Nodes(Expression root) => root.Nodes();
 
     /// <summary>The tree with a value in place of a name.</summary>
     public static Expression Substitute(Expression root, string name, Expression value) =>

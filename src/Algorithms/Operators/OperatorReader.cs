@@ -41,7 +41,7 @@ internal static class OperatorReader
     private static OreAlgebra? NamedAlgebra(Expression input, string? variable)
     {
         // Any name such as Dx is taken for a generator: as a parameter it would silently change the question.
-        Symbol[] generators = [.. ExpressionTree.Nodes(input).OfType<Symbol>().DistinctBy(symbol => symbol.Name)
+        Symbol[] generators = [.. input.Nodes().OfType<Symbol>().DistinctBy(symbol => symbol.Name)
             .Where(symbol => symbol.Name is ['S' or 'D', .. var rest] && (rest == variable || rest is [>= 'a' and <= 'z']))];
         return generators switch
         {

@@ -1,9 +1,10 @@
 using HighPerfCT.Core.Backends;
+using HighPerfCT.Core.LinearAlgebra;
 using HighPerfCT.Core.Polynomials;
 
 namespace HighPerfCT.Algorithms.Operators;
 
-/// <content>Division from the right.</content>
+/// <content>Division from the right, and by common factors.</content>
 internal sealed partial class OreOperator
 {
     /// <summary>The quotient and remainder with a = quotient * b + remainder, where the remainder has a lower order than b.</summary>
@@ -17,7 +18,7 @@ internal sealed partial class OreOperator
 
         OreOperator[] multiples = b.GeneratorMultiples(Math.Max(a.Order - b.Order, -1));
         var quotient = new RationalFunction[multiples.Length];
-        RationalFunction inverse = multiples.Length == 0 ? RationalFunction.One : b.Leading.Inverse();
+        RationalFunction inverse = multiples.Length == 0 ? RationalFunction.One : GroundField.Inverse(b.Leading);
         for (int i = quotient.Length - 1; i >= 0; i--)
         {
             Computation.ThrowIfCancelled();
@@ -29,5 +30,25 @@ internal sealed partial class OreOperator
     }
 
     /// <summary>The operator over its leading coefficient.</summary>
-    public OreOperator Monic() => IsZero ? this : Leading.Inverse() * this;
+    public OreOperator Monic() => IsZero ? this : GroundField.Inverse(Leading) * this;
+
+    /// <summary>The multiple with coprime polynomial coefficients over the integers, whose leading term is positive and free of algebraic numbers.</summary>
+    public OreOperator Primitive()
+    {
+        if (IsZero)
+        {
+            return this;
+        }
+
+        RationalFunction[] entries = GroundField.Unify(coefficients);
+        if (entries.Any(GroundField.HasGenerator))
+        {
+            DensePolynomial<Scalar>[] dense = [.. new OreOperator(Algebra, entries).WithoutDenominators().coefficients.Select(c => Scalar.Dense(c, Variable))];
+            DensePolynomial<Scalar> common = dense.OrderBy(c => c.Degree).Aggregate((gcd, c) => gcd.Degree == 0 ? gcd : DensePolynomial<Scalar>.Gcd(c, gcd));
+            common = common.Monic() * dense[^1].Leading;
+            entries = Array.ConvertAll(dense, c => Scalar.FromDense(c / common, Variable).Value);
+        }
+
+        return new(Algebra, PrimitiveVector.Of(entries, Variable).Select(c => (RationalFunction)c));
+    }
 }

@@ -13,7 +13,7 @@ internal sealed partial class OreOperator : IEquatable<OreOperator>
     /// <summary>The operator with these coefficients of 1, the generator, its square, and so on.</summary>
     public OreOperator(OreAlgebra algebra, IEnumerable<RationalFunction> coefficients)
     {
-        RationalFunction[] all = [.. coefficients];
+        RationalFunction[] all = [.. coefficients.Select(GroundField.Reduce)];
         (Algebra, this.coefficients) = (algebra, all[..(Array.FindLastIndex(all, c => !c.IsZero) + 1)]);
     }
 
@@ -81,7 +81,7 @@ internal sealed partial class OreOperator : IEquatable<OreOperator>
             images[i] = i == 0 ? value : Algebra.Act(images[i - 1]);
         }
 
-        return RationalFunction.Dot(RationalFunction.Zero, coefficients, images);
+        return GroundField.Reduce(RationalFunction.Dot(RationalFunction.Zero, coefficients, images));
     }
 
     /// <summary>The operator times the least common denominator of its coefficients. Common factors stay.</summary>
@@ -91,7 +91,9 @@ internal sealed partial class OreOperator : IEquatable<OreOperator>
     public Polynomial[] PolynomialCoefficients() => Array.ConvertAll(WithoutDenominators().coefficients, c => c.Numerator());
 
     /// <summary>The operator from its highest power down, in a form that reads back as itself.</summary>
-    public Expression ToExpression() => Express.Sum(coefficients.Select((c, i) => Term(c, Express.Power(new Symbol(Algebra.GeneratorName), i))).Reverse());
+    public Expression ToExpression() => GroundField.Spell(Array.TrueForAll(coefficients, c => c.IsPolynomialIn(Variable))
+        ? Express.Operator(coefficients, Algebra.GeneratorName)
+        : Express.Sum(coefficients.Select((c, i) => Term(c, Express.Power(new Symbol(Algebra.GeneratorName), i))).Reverse()));
 
     public bool Equals(OreOperator? other) => other is not null && Algebra == other.Algebra && coefficients.AsSpan().SequenceEqual(other.coefficients);
 
@@ -101,14 +103,15 @@ internal sealed partial class OreOperator : IEquatable<OreOperator>
 
     public override string ToString() => ToExpression().ToString();
 
-    private static OreAlgebra Common(OreOperator a, OreOperator b) => a.Algebra == b.Algebra
+    /// <summary>The algebra of both operators.</summary>
+    public static OreAlgebra Common(OreOperator a, OreOperator b) => a.Algebra == b.Algebra
         ? a.Algebra
         : throw new InvalidInputException($"an operator in {a.Algebra.GeneratorName} cannot be combined with one in {b.Algebra.GeneratorName}");
 
     // A denominator must not follow the generator, which would act on it.
     private Expression Term(RationalFunction coefficient, Expression power) => coefficient.IsPolynomialIn(Variable) || power is Number
         ? Express.Times(coefficient, [power], [])
-        : new Product(Express.Of(coefficient), power);
+        : new Product(Express.Factored(coefficient), power);
 
     // The operator times 1, the generator, ..., its highest power from the left.
     private OreOperator[] GeneratorMultiples(int highest)

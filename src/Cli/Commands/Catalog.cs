@@ -16,6 +16,11 @@ internal static class Catalog
         // Recurrence solutions
 
         // Operators, sequences and functions
+        new OperatorCommand(),
+        new SequenceCommand(),
+        new FunctionCommand(),
+        new TermCommand(),
+        new GuessCommand(),
 
         // Values of functions
         new EvalCommand(),

@@ -1,0 +1,167 @@
+using HighPerfCT.Core.Backends;
+using HighPerfCT.Core.Numbers;
+using HighPerfCT.Core.Polynomials;
+
+namespace HighPerfCT.Algorithms.Operators;
+
+/// <summary>The product M(to - 1) ... M(from) of a square matrix of rational functions, applied to a vector, by binary splitting.</summary>
+/// <remarks>A matrix is held as its numerators row by row, followed by their common denominator.</remarks>
+/// <param name="step">M(n), with integer polynomials in n as entries.</param>
+/// <param name="size">The number of rows.</param>
+/// <param name="n">The variable.</param>
+internal sealed class MatrixFactorial(Polynomial[] step, int size, Variable n)
+{
+    // Steps are multiplied as polynomials up to about this degree, since evaluating those allocates nothing on the way.
+    private const int BlockDegree = 24;
+
+    // The top of the tree is left out: applying this many parts to the vector in turn is cheaper, above all when the terms are integers.
+    private const int Parts = 8;
+
+    // The divisors that all products of one length have had so far, by the bit length of that number of blocks.
+    private readonly Integer[] divisors = new Integer[64];
+
+    public RationalFunction[] Apply(long from, long to, RationalFunction[] vector)
+    {
+        if (Array.TrueForAll(step, entry => entry.IsConstant))
+        {
+            return Apply([Power(At(step, 0), to - from)], vector);
+        }
+
+        double growth = At(step, Math.Max(Math.Abs(from), Math.Abs(to)) + 1).Max(entry => entry.BitLength);
+        Limits.Require(Limit.IntegerBits, Math.Max(growth, 1) * (to - from), "the size in bits of the matrix product");
+
+        // A block is worth building only if it is used more often than it has entries.
+        int length = to - from < 100L * size * size ? 1 : Math.Max(1, BlockDegree / step.Max(entry => entry.Degree(n)));
+        long blocks = (to - from) / length;
+        IntegerHorner[] block = Array.ConvertAll(Block(from, length), entry => new IntegerHorner(entry.ToDense(), blocks));
+        Node Leaf(long index, long _) => new(Array.ConvertAll(block, entry => entry.At(index)), 1);
+
+        int parts = (int)Math.Min(Parts, blocks), done = 0;
+        var products = new Integer[parts][];
+        void Multiply(int part)
+        {
+            products[part] = ProductTree.Of(blocks * part / parts, blocks * (part + 1) / parts, Leaf, 1, (later, earlier, idle) => Join(later, earlier, idle, blocks)).Matrix;
+            Computation.Report("binary splitting", Interlocked.Increment(ref done), parts + 1);
+        }
+
+        Computation.For(parts, part => Multiply(parts - 1 - part));
+        long rest = from + (blocks * length);
+        return Apply([.. products, .. Enumerable.Range(0, (int)(to - rest)).Select(i => At(step, rest + i))], vector);
+    }
+
+    private static Integer[]? DivideAll(Integer[] values, Integer divisor, out Integer obstacle)
+    {
+        var quotients = new Integer[values.Length];
+        obstacle = Integer.Zero;
+        for (int i = values.Length - 1; i >= 0 && obstacle.IsZero; i--)
+        {
+            (quotients[i], obstacle) = Integer.DivRem(values[i], divisor);
+        }
+
+        return obstacle.IsZero ? quotients : null;
+    }
+
+    private Integer[] At(Polynomial[] matrix, long index) => Array.ConvertAll(matrix, entry => entry.Substitute(n, index).LeadingInteger);
+
+    // The product of a number of steps from index from + length n on, as a matrix of polynomials in n.
+    private Polynomial[] Block(long from, int length)
+    {
+        Polynomial[] Step(int i) => Array.ConvertAll(step, entry => entry.Substitute(n, ((Polynomial)n * length) + ((Integer)from + i)));
+        Polynomial[] product = Step(0);
+        for (int i = 1; i < length; i++)
+        {
+            Computation.ThrowIfCancelled();
+            Polynomial[] later = Step(i), earlier = product;
+            Polynomial Entry(int row, int column) => Polynomial.Sum([.. Enumerable.Range(0, size).Select(k => later[(row * size) + k] * earlier[(k * size) + column])]);
+            product = [.. Enumerable.Range(0, size * size).Select(j => Entry(j / size, j % size)), later[^1] * earlier[^1]];
+        }
+
+        Polynomial common = PolynomialGcd.Of(product);
+        return Array.ConvertAll(product, entry => entry / common);
+    }
+
+    private Integer[] Power(Integer[] matrix, long exponent)
+    {
+        if (exponent == 1)
+        {
+            return matrix;
+        }
+
+        // A power that has grown past its start goes on doubling, so what is too large is refused early.
+        Integer[] power = matrix;
+        for (int bit = 62 - (int)long.LeadingZeroCount(exponent); bit >= 0; bit--)
+        {
+            Computation.ThrowIfCancelled();
+            long height = IntegerPolynomials.Height(power);
+            Limits.Require(Limit.IntegerBits, height < 1 << 16 ? 0 : Math.ScaleB(height, bit + 1), "the size in bits of the matrix power");
+            power = Multiply(power, power, parallel: true);
+            power = (exponent >> bit & 1) == 0 ? power : Multiply(matrix, power, parallel: false);
+        }
+
+        return power;
+    }
+
+    private Integer[] Multiply(Integer[] later, Integer[] earlier, bool parallel) =>
+        [.. IntegerMatrices.Multiply(later[..^1], earlier[..^1], size, size, (earlier.Length - 1) / size, parallel), later[^1] * earlier[^1]];
+
+    // Any L consecutive integers have a product divisible by L!, and for most sequences of combinatorics the numerators share such factors
+    // with the denominator. A gcd at each node would cost more than it saves, so the divisor is learnt from the first nodes of each length.
+    private Node Join(Node later, Node earlier, bool idle, long blocks)
+    {
+        Integer[] product = Multiply(later.Matrix, earlier.Matrix, idle);
+        long count = later.Blocks + earlier.Blocks;
+        int level = (int)Math.Round(Math.Log2((double)blocks / count));
+        if (level < 6 || level % 2 != 0 || count < 8)
+        {
+            return new(product, count);
+        }
+
+        Integer divisor = Learn(level, Integer.Zero);
+        divisor = divisor.IsZero ? Learn(level, product.Aggregate(Integer.Gcd)) : divisor;
+        while (divisor.BitLength > 64)
+        {
+            if (DivideAll(product, divisor, out Integer obstacle) is { } reduced)
+            {
+                return new(reduced, count);
+            }
+
+            divisor = Learn(level, obstacle);
+        }
+
+        return new(product, count);
+    }
+
+    private Integer Learn(int level, Integer multiple)
+    {
+        lock (divisors)
+        {
+            return divisors[level] = Integer.Gcd(divisors[level], multiple);
+        }
+    }
+
+    private RationalFunction[] Apply(Integer[][] matrices, RationalFunction[] vector)
+    {
+        if (!Array.TrueForAll(vector, value => value.IsRational))
+        {
+            Integer[] total = ProductTree.Of(0, matrices.Length, (i, _) => matrices[i], 1, Multiply);
+            RationalFunction[] entries = Array.ConvertAll(total, RationalFunction.From);
+            return [.. Enumerable.Range(0, size).Select(row => RationalFunction.Dot(0, entries.AsSpan(row * size, size), vector) / entries[^1])];
+        }
+
+        Integer scale = vector.Aggregate(Integer.One, (lcm, value) => Integer.Lcm(lcm, value.Scale.Denominator));
+        Integer[] state = [.. vector.Select(value => (value.Scale * scale).Numerator), 1];
+        foreach (Integer[] matrix in matrices)
+        {
+            Computation.ThrowIfCancelled();
+            bool whole = state[^1].IsOne;
+            state = Multiply(matrix, state, parallel: true);
+            state = whole ? DivideAll(state, state[^1], out _) ?? state : state;
+        }
+
+        var result = new RationalFunction[size];
+        Computation.For(size, i => result[i] = new Rational(state[i], state[^1] * scale));
+        return result;
+    }
+
+    private readonly record struct Node(Integer[] Matrix, long Blocks);
+}
