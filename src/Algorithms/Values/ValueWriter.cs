@@ -21,7 +21,7 @@ internal static class ValueWriter
 
         foreach ((RationalFunction @base, RationalFunction exponent) in monomial.Powers)
         {
-            factors.Add((exponent.Equals(new Rational(1, 2)) ? new Call("sqrt", Express.Of(@base)) : new Power(Express.Of(@base), Argument(exponent)), 1));
+            factors.Add((exponent.Equals(new Rational(1, 2)) ? new Call("sqrt", Express.Of(@base)) : new Power(Express.Of(@base), Linear(exponent)), 1));
         }
 
         Dictionary<RationalFunction, int> gammas = monomial.Gammas.ToDictionary();
@@ -37,19 +37,19 @@ internal static class ValueWriter
                 {
                     (gammas[anchor], gammas[argument]) = (gammas[anchor] + power, 0);
                     coefficient *= GammaValues.Rising(anchor, (start - anchor).Scale.Numerator).Power(power);
-                    factors.Add((new Call("pochhammer", Argument(start), Argument(argument - start)), power));
+                    factors.Add((new Call("pochhammer", Linear(start), Linear(argument - start)), power));
                 }
             }
         }
 
         factors.AddRange(gammas.Select(gamma => ((Expression)(Affine.IsInteger(gamma.Key, integers)
-            ? new Call("factorial", Argument(gamma.Key - 1)) : new Call("gamma", Argument(gamma.Key))), gamma.Value)));
+            ? new Call("factorial", Linear(gamma.Key - 1)) : new Call("gamma", Linear(gamma.Key))), gamma.Value)));
         IEnumerable<Expression> Side(int sign) => factors.Where(factor => factor.Power * sign > 0).Select(factor => Express.Power(factor.Factor, factor.Power * sign));
         return Express.Times(coefficient, Side(1), Side(-1));
     }
 
-    // A linear form reads best expanded: 2*n+2, not 2*(n+1).
-    private static Expression Argument(RationalFunction form) => form.IsRational || form.Denominator() is not { IsConstant: true } bottom
+    /// <summary>A linear form, which reads best expanded: 2*n+2, not 2*(n+1).</summary>
+    public static Expression Linear(RationalFunction form) => form.IsRational || form.Denominator() is not { IsConstant: true } bottom
         ? Express.Of(form)
         : Express.Quotient(new Rational(1, bottom.LeadingInteger), [Express.Of(form.Numerator())], []);
 }
