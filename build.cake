@@ -1,4 +1,4 @@
-// Targets: Build, Lint, Test, Bench, Publish, Pack. The default runs Lint and Test.
+// Targets: Build, Lint, Test, Bench, Publish, Pack, Api. The default runs Lint and Test.
 using System.Runtime.InteropServices;
 using System.Xml.Linq;
 
@@ -57,7 +57,31 @@ Task("Publish").Does(() =>
     }
 });
 
-Task("Pack").Does(() => DotNet($"pack {Solution} -c Release -o artifacts/packages"));
+// The library and the tool. Both build apart from the solution, so that a running test may pack them.
+Task("Pack").Does(() =>
+{
+    CleanDirectory("artifacts/packages");
+    foreach (var (project, flavor) in new[] { ("src/Algorithms", "library"), (Cli, "tool") })
+    {
+        DotNet($"pack {project} -c Release -o artifacts/packages -p:Flavor={flavor} -p:RunAnalyzers=false -p:ArtifactsPath=\"{MakeAbsolute(Directory("artifacts/pack"))}\"");
+    }
+});
+
+// Accepts the public API as it is now: all that is not in PublicAPI.Shipped.txt is listed afresh in PublicAPI.Unshipped.txt.
+Task("Api").Does(() =>
+{
+    foreach (string project in new[] { "src/Interop", "src/Core", "src/Algorithms" })
+    {
+        string[] header = ["#nullable enable"];
+        System.IO.File.WriteAllLines($"{project}/PublicAPI.Unshipped.txt", header);
+        if (!FileExists($"{project}/PublicAPI.Shipped.txt"))
+        {
+            System.IO.File.WriteAllLines($"{project}/PublicAPI.Shipped.txt", header);
+        }
+
+        DotNet($"format analyzers {project} --diagnostics RS0016 --severity info");
+    }
+});
 
 Task("Default").IsDependentOn("Lint").IsDependentOn("Test");
 
