@@ -91,8 +91,9 @@ internal sealed class Application(ParseResult parsed, Terminal terminal, bool js
             file?.Commit();
             return report;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException && file is not null)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException && file is not null)
         {
+            // The last of these is how .NET reports a file that grows past its limit.
             // The answer may have taken hours, so it goes in full where it still can.
             progress?.Finish();
             Print(report, format, terminal.Output, null);

@@ -30,12 +30,13 @@ internal static class Limits
     /// <summary>Refuses the computation if <paramref name="size"/>, the size of <paramref name="what"/>, is past the limit.</summary>
     public static void Require(Limit limit, double size, string what)
     {
-        // Counts index arrays, so no setting can lift them past an int; limbs hold 64 bits each.
-        long most = Math.Min(Of(limit), limit == Limit.IntegerBits ? 1L << 35 : 1L << 30);
+        // Counts index arrays, so no setting can lift them past an int; limbs hold 64 bits each; trees are walked by recursion.
+        long ceiling = limit switch { Limit.IntegerBits => 1L << 35, Limit.Nesting => 10_000, _ => 1L << 30 }, most = Math.Min(Of(limit), ceiling);
         if (size > most)
         {
             string shown = size < 1e18 ? $"{size:F0}" : "more than 10^18";
-            throw new UndecidedException($"{what} is {shown}, past the {Name(limit)} limit of {most}; raise it with --limit {Name(limit)}=N", "limit");
+            string advice = size > ceiling ? "" : $"; raise it with --limit {Name(limit)}=N";
+            throw new UndecidedException($"{what} is {shown}, past the {Name(limit)} limit of {most}{advice}", "limit");
         }
     }
 }
