@@ -19,4 +19,12 @@ var terminal = new Terminal(Console.OpenStandardInput, output, error)
     OutputIsScreen = !Console.IsOutputRedirected,
     ErrorIsScreen = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb",
 };
-return Application.Run(args, terminal, interrupt.Token);
+try
+{
+    return Application.Run(args, terminal, interrupt.Token);
+}
+catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+{
+    // Not even standard error can be written.
+    return 3;
+}

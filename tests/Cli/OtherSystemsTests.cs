@@ -79,6 +79,7 @@ public sealed class OtherSystemsTests : IDisposable
             ("sum(binomial(n,j)^2*(-1/2)^j,j,0,n)", "81/32"),
             ("pochhammer(1/2,k)*factorial(n)/gamma(k+1)*binomial(-1/2,k)", "135/8"),
             ("I^2*sqrt(2)^2*gamma(1/2)^2/pi*log(exp(1))", "-2"),
+            ("sin(pi/2)+cos(0)+sinh(0)+cosh(0)+arctan(1)/arcsin(1)", "7/2"),
             ("floor(n/2)+ceiling(n/2)+2^(-1)+4^(1/2)+(1+2)/(2*3)", "8"),
             ("lambda+gamma*S+E*N+in+do+next+inf_+beta+я*Sum+result+rf+Rational+values+O+Q", "63"),
             ($"{Integer.Power(7, 6000)}-7^6000", "0"),

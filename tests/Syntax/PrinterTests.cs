@@ -59,7 +59,7 @@ public sealed class PrinterTests
         string[] texts =
         [
             "sum(binomial(n,k)^2*pochhammer(a,n-k)*factorial(2*k)*factorial(k)^3*2*factorial(n),k,0,infinity) = gamma(n+1)*sqrt(pi)*I*exp(x)*log(2)",
-            "floor(n)*ceiling(k)*harmonic(n)*alpha*(x+1)*ab",
+            "sin(x)*cosh(x)^2*arctan(x)*arcsin(x)*floor(n)*ceiling(k)*harmonic(n)*alpha*(x+1)*ab",
             "(n+1)*a(n+1) = a(n)",
             "z*y''(z)+diff(y(z),z,5) = y(z)",
         ];
@@ -83,6 +83,26 @@ public sealed class PrinterTests
         var polynomial = Polynomial.FromDense(Variable.Named("n"), [.. Enumerable.Range(0, 2500).Select(i => i % 7 == 0 ? i - 700 : (seed + i) * ((i % 3) - 1))]);
         string text = Using.On(new ComputeOptions { Threads = threads }, () => Express.Of(polynomial).ToString());
         Assert.Equal(polynomial, Read.Polynomial(text));
+    }
+
+    [Fact]
+    public void ALongSumKeepsItsTermsAndTheirPlaces()
+    {
+        string text = "1" + string.Concat(Enumerable.Range(2, 3000).Select(i => (i % 4) switch { 0 => $"+{i}*k^2", 1 => "-n/2", 2 => $"-(n+{i})", _ => "+x_1" }));
+        Expression sum = Parser.Parse(text);
+        Assert.Equal(text, sum.ToString());
+        Assert.Equal(text.LastIndexOf('-'), sum.Children[^1].Place.Offset);
+    }
+
+    [Theory]
+    [InlineData(FormulaFormat.Plain, "0,1/2")]
+    [InlineData(FormulaFormat.Mathematica, "{0,1/2}")]
+    [InlineData(FormulaFormat.SymPy, "[0,Rational(1,2)]")]
+    [InlineData(FormulaFormat.Latex, @"\left[0,\frac{1}{2}\right]")]
+    public void AListPrintsAsItsSystemWritesOneAndReadsBack(FormulaFormat format, string expected)
+    {
+        Assert.Equal(expected, Printer.Text(new Listing(Parser.ParseList("0 1/2")), format));
+        Assert.Equal("0 1/2", string.Join(' ', Parser.ParseList(expected)));
     }
 
     [Fact]

@@ -136,7 +136,8 @@ public sealed class SpellingTests
     [InlineData("binomial(n)", 1, 1, "takes 2 arguments")]
     [InlineData("sum(k,2,0,n)", 1, 7, "must be a name")]
     [InlineData(@"\sum_{k=0} k", 1, 1, "upper end")]
-    [InlineData(@"\sin k", 1, 1, @"unknown command '\sin'")]
+    [InlineData(@"\tan k", 1, 1, @"unknown command '\tan'")]
+    [InlineData(@"\log 2k", 1, 7, "in brackets")]
     [InlineData("[n/2]", 1, 1, "floor")]
     public void ErrorsPointAtTheirPlace(string typed, int line, int column, string reason)
     {

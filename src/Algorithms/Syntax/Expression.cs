@@ -103,6 +103,12 @@ internal sealed class Call(string function, params IReadOnlyList<Expression> arg
     public override IReadOnlyList<Expression> Children => arguments;
 }
 
+/// <summary>Values in order, for printing, at the top of a tree only.</summary>
+internal sealed class Listing(IReadOnlyList<Expression> items) : Expression
+{
+    public override IReadOnlyList<Expression> Children => items;
+}
+
 /// <summary>Two sides, at the top of a tree only.</summary>
 internal sealed class Equation(Expression left, Expression right) : Expression
 {

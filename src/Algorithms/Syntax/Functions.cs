@@ -10,7 +10,8 @@ internal static class Functions
 
     /// <summary>Whether the name is a function of plain syntax, rather than an unknown one.</summary>
     public static bool IsBuiltIn(string name) =>
-        name is "binomial" or "factorial" or "gamma" or "pochhammer" or "sum" or "sqrt" or "exp" or "log" or "root" or "floor" or "ceiling" or "harmonic";
+        name is "binomial" or "factorial" or "gamma" or "pochhammer" or "sum" or "sqrt" or "exp" or "log" or "root" or "floor" or "ceiling" or "harmonic"
+            or "sin" or "cos" or "sinh" or "cosh" or "arctan" or "arcsin";
 
     public static bool IsKnown(string name) => Meaning(name) is not null;
 
@@ -97,6 +98,9 @@ internal static class Functions
         "floor" or "Floor" => ("floor", 1),
         "ceiling" or "Ceiling" or "ceil" => ("ceiling", 1),
         "harmonic" or "HarmonicNumber" or "harmonic_number" => ("harmonic", 1),
+        "sin" or "Sin" or "cos" or "Cos" or "sinh" or "Sinh" or "cosh" or "Cosh" => (name.ToLowerInvariant(), 1),
+        "arctan" or "ArcTan" or "atan" => ("arctan", 1),
+        "arcsin" or "ArcSin" or "asin" => ("arcsin", 1),
         "root" => ("root", 2),
         "Rational" or "Fraction" => ("quotient", 2),
         "Pow" or "pow" or "Power" => ("power", 2),

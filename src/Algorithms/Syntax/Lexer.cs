@@ -7,8 +7,10 @@ internal sealed class Lexer(Source source)
 {
     private const int LongestWord = 24;
 
+    private static readonly string?[] Letters = new string?[128];
+
     private readonly string text = source.Text;
-    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> names = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
+    private HashSet<string>? names;
     private int count;
 
     /// <summary>The first token at or after an offset.</summary>
@@ -81,9 +83,14 @@ internal sealed class Lexer(Source source)
 
     private string Intern(ReadOnlySpan<char> name)
     {
-        if (!names.TryGetValue(name, out string? known))
+        if (name is [< '\u0080' and var letter])
         {
-            names.Set.Add(known = name.ToString());
+            return Letters[letter] ??= name.ToString();
+        }
+
+        if (!(names ??= []).GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out string? known))
+        {
+            names.Add(known = name.ToString());
         }
 
         return known;

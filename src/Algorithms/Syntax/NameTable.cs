@@ -3,7 +3,8 @@ namespace HighPerfCT.Algorithms.Syntax;
 /// <summary>The names in some formulas, and for each a spelling that the target system takes as a plain name and that no other has.</summary>
 internal sealed class NameTable
 {
-    private const string Shared = "and or not if then else for while do from in true false binomial factorial gamma pochhammer sum sqrt exp log root floor diff ";
+    private const string Shared = "and or not if then else for while do from in true false " +
+        "binomial factorial gamma pochhammer sum sqrt exp log root floor diff sin cos sinh cosh arctan arcsin atan asin ";
 
     private const string MapleWords = Shared + "break by catch description done elif end error export fi finally global implies intersect local minus mod module " +
         "next od option options proc quit read return save stop subset to try union until use uses xor Catalan FAIL Pi D O GAMMA Sum RootOf Digits Order NULL undefined " +

@@ -15,6 +15,15 @@ internal static class Notation
         _ => Plain(function),
     };
 
+    /// <summary>The brackets around a list. Plain syntax has none, so that a list can be passed to an option as it is.</summary>
+    public static (string Opening, string Closing) List(FormulaFormat format) => format switch
+    {
+        FormulaFormat.Plain => ("", ""),
+        FormulaFormat.Latex => (@"\left[", @"\right]"),
+        FormulaFormat.Mathematica => ("{", "}"),
+        _ => ("[", "]"),
+    };
+
     public static bool IsConstant(string name) => name is "I" or "pi" or "infinity";
 
     public static string Constant(FormulaFormat format, string name) => (format, name) switch
@@ -60,7 +69,7 @@ internal static class Notation
         "gamma" => @"\Gamma\left(#0\right)",
         "pochhammer" => @"\left(#0\right)_{#1}",
         "sqrt" => @"\sqrt{#0}",
-        "exp" or "log" => $@"\{function}\left(#0\right)",
+        "exp" or "log" or "sin" or "cos" or "sinh" or "cosh" or "arctan" or "arcsin" => $@"\{function}\left(#0\right)",
         "floor" => @"\left\lfloor #0 \right\rfloor",
         "ceiling" => @"\left\lceil #0 \right\rceil",
         "root" => @"\operatorname{root}\left(#0, #1\right)",
@@ -84,6 +93,8 @@ internal static class Notation
         "pochhammer" => "Pochhammer[#0,#1]",
         "sum" => "Sum[#0,{#1,#2,#3}]",
         "harmonic" => "HarmonicNumber[#0]",
+        "arctan" => "ArcTan[#0]",
+        "arcsin" => "ArcSin[#0]",
         "root" => "First[MinimalBy[#2 /. Solve[#0 == 0,#2],Function[#2,Abs[N[#2-(#1),30]]]]]",
         "diff" => "D[#0,{#1,#2}]",
         "=" => "#0 == #1",
@@ -103,6 +114,7 @@ internal static class Notation
     private static string Maxima(string function) => function switch
     {
         "sum" or "diff" => "'" + Plain(function),
+        "arctan" or "arcsin" => $"a{function[3..]}(#0)",
         "harmonic" => "harmonic_number(#0)",
         _ => Plain(function),
     };
@@ -110,6 +122,7 @@ internal static class Notation
     private static string SymPy(string function) => function switch
     {
         "pochhammer" => "rf(#0,#1)",
+        "arctan" or "arcsin" => $"a{function[3..]}(#0)",
         "sum" => "Sum(#0,(#1,#2,#3))",
         "root" => "min(Poly(#0,#2).all_roots(),key=lambda #2: abs((#2-(#1)).evalf(30)))",
         "diff" => "Derivative(#0,(#1,#2))",

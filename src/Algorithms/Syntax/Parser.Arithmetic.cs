@@ -31,19 +31,31 @@ internal sealed partial class Parser
             return first;
         }
 
-        List<Expression> terms = [first];
+        List<Expression?> terms = [first];
+        List<int>? offsets = null;
         for (Call? reaching = null; token.Sign is '+' or '-' && !EndsItem;)
         {
             reaching = openSumEnd == token.Start ? openSum : reaching;
-            Place place = Here;
-            terms.Add(Advance().Sign == '+' ? ReadProduct() : new Negation(ReadProduct()) { Place = place });
+            int start = token.Start;
+            terms.Add(ReadFurtherTerm());
             if (reaching is not null)
             {
-                reaching = Absorb(reaching, terms);
+                reaching = Absorb(reaching, terms!);
+            }
+            else if (terms.Count > MostStoredTerms)
+            {
+                (offsets ??= []).Add(start);
+                terms[^1] = CanForget(start) ? null : terms[^1];
             }
         }
 
-        return terms.Count == 1 ? terms[0] : new Addition(terms) { Place = first.Place };
+        return terms is [{ } only] ? only : new Addition(offsets is null ? (IReadOnlyList<Expression>)terms : new ForgottenTerms(source, terms, offsets)) { Place = first.Place };
+    }
+
+    private Expression ReadFurtherTerm()
+    {
+        Place place = Here;
+        return Advance().Sign == '+' ? ReadProduct() : new Negation(ReadProduct()) { Place = place };
     }
 
     private Expression ReadProduct()

@@ -18,12 +18,26 @@ internal sealed partial class Parser
             "binom" or "dbinom" or "tbinom" => Functions.Apply("binomial", [ReadTexArgument(), ReadTexArgument()], place),
             "sqrt" when token.Sign == '[' => ReadRadical(place),
             "sqrt" => Functions.Apply(name, [source.IsLatex ? ReadTexArgument() : ReadScript()], place),
-            "exp" or "log" or "ln" => Functions.Apply(name, [token.Kind == TokenKind.Sign ? ReadGroup() : ReadScript()], place),
+            "exp" or "log" or "ln" or "sin" or "cos" or "sinh" or "cosh" or "arctan" or "arcsin" => Functions.Apply(name, [ReadLooseArgument(name)], place),
             "ExponentialE" => ReadExponential(place),
             "sum" => ReadSumSign(place),
             "prod" => throw UnsupportedProduct(place),
             _ => throw new InvalidInputException($"unknown command '{Spelling(previous)}'", place),
         };
+    }
+
+    // Without brackets, \log 2k and \sin z^2 have more than one reading.
+    private Expression ReadLooseArgument(string function)
+    {
+        if (token.Kind == TokenKind.Sign)
+        {
+            return ReadGroup();
+        }
+
+        Expression argument = ReadScript();
+        return token.Sign is '^' or '!' or '_' || (token.Kind is TokenKind.Name or TokenKind.Number && StartsFactor && !IsSpaced)
+            ? throw new InvalidInputException($"this is ambiguous: put the argument of {function} in brackets", Here)
+            : argument;
     }
 
     private Power ReadRadical(Place place)

@@ -90,6 +90,9 @@ internal class Printer(TextWriter writer, FormulaFormat format = FormulaFormat.P
             case Numeral numeral:
                 Output.Write(Notation.Decimal(format, numeral.Digits));
                 break;
+            case Listing:
+                PutList(Notation.List(format).Opening, expression.Children, Notation.List(format).Closing);
+                break;
             case Call call:
                 PutCall(call);
                 break;
@@ -127,9 +130,11 @@ internal class Printer(TextWriter writer, FormulaFormat format = FormulaFormat.P
 
     protected void PutList(string opening, IReadOnlyList<Expression> items, string closing)
     {
+        Output.Write(opening);
         for (int i = 0; i < items.Count; i++)
         {
-            Output.Write(i == 0 ? opening : ",");
+            Output.Write(i == 0 ? "" : ",");
+            BreakLine(i);
             Put(items[i]);
         }
 
@@ -140,9 +145,8 @@ internal class Printer(TextWriter writer, FormulaFormat format = FormulaFormat.P
     {
         for (int i = 0; i < terms.Count; i++)
         {
-            // TeX reads no more than 200,000 characters a line.
             Expression term = terms[i];
-            Output.Write(format == FormulaFormat.Latex && i % 16 == 15 ? "\n" : "");
+            BreakLine(i);
             Output.Write(i == 0 || StartsWithMinus(term) ? "" : "+");
             Put(term);
         }
@@ -182,6 +186,15 @@ internal class Printer(TextWriter writer, FormulaFormat format = FormulaFormat.P
                 Output.Write(Spell(call.Function));
                 PutList(format == FormulaFormat.Mathematica ? "[" : "(", call.Children, format == FormulaFormat.Mathematica ? "]" : ")");
                 break;
+        }
+    }
+
+    // TeX reads no more than 200,000 characters a line.
+    private void BreakLine(int index)
+    {
+        if (format == FormulaFormat.Latex && index % 16 == 15)
+        {
+            Output.Write('\n');
         }
     }
 

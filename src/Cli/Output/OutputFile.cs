@@ -76,7 +76,7 @@ internal sealed class OutputFile : IDisposable
         }
 
         var existing = new FileStream(file.FullName, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-        if (!existing.CanSeek || file.FullName is "/dev/stdout" or "/dev/stderr" || file.DirectoryName == "/dev/fd")
+        if (!existing.CanSeek || file.DirectoryName is "/dev" or "/dev/fd")
         {
             _ = existing.CanSeek ? existing.Seek(0, SeekOrigin.End) : 0;
             return existing;

@@ -57,4 +57,7 @@ internal sealed class Report(string status = "ok")
     }
 
     public Report Show(string name, Formula formula) => Show(name, formula.Expression);
+
+    /// <summary>Adds a named list, which the text format prints as an option takes it.</summary>
+    public Report Show(string name, IEnumerable<Formula> values) => Show(name, new Listing([.. values.Select(value => value.Expression)]));
 }
