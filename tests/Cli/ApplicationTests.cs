@@ -2,6 +2,7 @@ using System.Text.Json;
 using HighPerfCT.Algorithms.Syntax;
 using HighPerfCT.Cli;
 using HighPerfCT.Cli.Output;
+using HighPerfCT.Core.Backends;
 using HighPerfCT.Tests.Support;
 
 namespace HighPerfCT.Tests.Cli;
@@ -43,6 +44,13 @@ public sealed class ApplicationTests : IDisposable
     {
         Assert.Contains("Examples:\n  hpct parse \"", Hpct.Run("help", "parse").Output, StringComparison.Ordinal);
         Assert.Matches(@"^hpct \d+\.\d+\.\d+\n$", Hpct.Run("--version").Output);
+    }
+
+    [Fact]
+    public void TheManualStatesEveryLimit()
+    {
+        string manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "command.md"));
+        Assert.All(Enum.GetValues<Limit>(), limit => Assert.Contains($"| `{Limits.Name(limit)}` | {Limits.Default(limit)} |", manual, StringComparison.Ordinal));
     }
 
     [Fact]

@@ -25,7 +25,7 @@ internal sealed class ScriptWriter(FormulaFormat format, TextWriter output)
 
             (string before, string after) = format switch
             {
-                FormulaFormat.Latex => ($@"\[ \text{{{string.Concat(text.Select(Escape))}}}{(formula is Equation ? @"\colon\quad " : " = ")}", @" \]"),
+                FormulaFormat.Latex => ($@"\[ {Caption(text)}{(formula is Equation ? @"\colon\quad " : " = ")}", @" \]"),
                 FormulaFormat.Maple => ($"{names.Label(text)} := ", ";"),
                 FormulaFormat.Maxima => ($"{names.Label(text)}: ", ";"),
                 _ => ($"{names.Label(text)} = ", ""),
@@ -35,6 +35,8 @@ internal sealed class ScriptWriter(FormulaFormat format, TextWriter output)
             output.WriteLine(after);
         }
     }
+
+    private static string Caption(string label) => label is [var letter] && char.IsAsciiLetter(letter) ? label : $@"\text{{{string.Concat(label.Select(Escape))}}}";
 
     private static string Escape(char letter) => letter == '_' ? @"\_" : char.IsAsciiLetterOrDigit(letter) || letter is ' ' or '(' or ')' or '\'' or '-' ? $"{letter}" : "?";
 
