@@ -28,6 +28,7 @@ internal static class Catalog
         // Limits
 
         // Tools
+        new VerifyCommand(),
         new ParseCommand(),
         new InfoCommand(),
         new CompletionCommand(),
