@@ -8,7 +8,7 @@ public sealed class LayeringTests
     [Theory]
     [InlineData("Core", "Backends Numbers Modular Polynomials LinearAlgebra Algebraic")]
     [InlineData("Algorithms", "Syntax Terms Values Reduction Telescoping Verification Balls Operators Recurrences Sums Analytic Limits Api")]
-    [InlineData("Cli", "Input Output Commands")]
+    [InlineData("Cli", "Input Output Jobs Commands")]
     public void FoldersReferOnlyToEarlierOnes(string project, string order)
     {
         string[] folders = order.Split(' ');

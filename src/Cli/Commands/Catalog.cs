@@ -29,6 +29,7 @@ internal static class Catalog
 
         // Tools
         new VerifyCommand(),
+        new BatchCommand(),
         new ParseCommand(),
         new InfoCommand(),
         new CompletionCommand(),

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using HighPerfCT.Cli.Input;
+using HighPerfCT.Cli.Jobs;
 using HighPerfCT.Cli.Output;
 
 namespace HighPerfCT.Cli.Commands;
@@ -8,12 +9,14 @@ internal sealed class TelescopeCommand : HypergeometricCommand
 {
     private readonly Option<string> certificate;
     private readonly Option<string> engine;
+    private readonly JobOptions jobs;
 
     public TelescopeCommand()
         : base("telescope", "Find the minimal telescoper of a term.", bivariate: true)
     {
         certificate = Declare(CommonOptions.Choice("--certificate", "Also find the certificate, as one fraction or as summands.", "none", "normalized", "unnormalized"));
         engine = Declare(CommonOptions.Choice("--engine", "How to compute it; the answer is the same.", "auto", "modular", "exact"));
+        jobs = new JobOptions(this, "primes");
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -26,7 +29,11 @@ internal sealed class TelescopeCommand : HypergeometricCommand
             Certificate = Enum.Parse<CertificateForm>(call.Value(certificate) ?? "none", ignoreCase: true),
             Engine = Enum.Parse<TelescopingEngine>(call.Value(engine) ?? "auto", ignoreCase: true),
         };
-        TelescopeResult result = Hypergeometric.Telescope(term, settings);
+        return TelescopeJob.Run(jobs.Read(call), term, settings, result => Describe(call, term, settings, result));
+    }
+
+    private Report Describe(Invocation call, Formula term, TermOptions settings, TelescopeResult result)
+    {
         if (result.Obstruction is { } factor)
         {
             return NoTelescoper(term, settings, factor);

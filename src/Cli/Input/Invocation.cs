@@ -23,6 +23,9 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal)
     /// <summary>The text of a file, or of standard input for <c>-</c>. Every file that a user names is read here.</summary>
     public string ReadFile(string path) => Open(path).Text;
 
+    /// <summary>The same for a file that holds formulas, in which a letter of a guessed code page must not pass as part of a name.</summary>
+    public string ReadFormulas(string path) => Open(path).Formula;
+
     private TextFile Open(string path)
     {
         if (path == "-" && inputIsRead)

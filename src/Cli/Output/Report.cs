@@ -25,6 +25,9 @@ internal sealed class Report(string status = "ok")
     /// <summary>Why there is no answer, in a report that stands for none.</summary>
     public Refusal? Refusal { get; init; }
 
+    /// <summary>Whether the command has written its output itself, so that the report only gives the exit status.</summary>
+    public bool IsPrinted { get; init; }
+
     /// <summary>The inputs that were not plain syntax, as they were read. Unless a command sets this, the run fills it in.</summary>
     public IReadOnlyList<string>? Readings { get; set; }
 

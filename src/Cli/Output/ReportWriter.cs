@@ -10,6 +10,11 @@ internal static class ReportWriter
 {
     public static void Write(Report report, string format, TextWriter output)
     {
+        if (report.IsPrinted)
+        {
+            return;
+        }
+
         if (format == "json")
         {
             IEnumerable<KeyValuePair<string, object?>> fields = report.Fields.Prepend(new("status", report.Status));

@@ -16,6 +16,9 @@ internal abstract class ImageSampler
     /// <exception cref="DivideByZeroException">The prime or a point is unlucky.</exception>
     public abstract ModularImage Sample(ulong prime, int[]? expectedShape);
 
+    /// <summary>Whether an image from elsewhere agrees with the program at a random point. A single wrong one would keep a lift from ever settling.</summary>
+    public abstract bool Fits(ModularImage image);
+
     private readonly struct Factory(TapeProgram program) : ILaneKernel<ImageSampler>
     {
         public ImageSampler Run<TLanes>()
@@ -41,6 +44,35 @@ internal abstract class ImageSampler
             (vectors, shape) = (new(new PrimeField(prime)), new int[2 * layout.Length]);
             expected = expectedShape ?? shape;
             return new(prime, shape, Level(layout.Length - 1));
+        }
+
+        public override bool Fits(ModularImage image)
+        {
+            if (image.Shape.Length != 2 * layout.Length || layout.Index().Aggregate(1.0, (size, x) => size * image.Shape[2 * x.Index]) * program.Outputs.Length != image.Residues.Length
+                || image.Residues.Length == 0)
+            {
+                return false;
+            }
+
+            try
+            {
+                vectors = new(new PrimeField(image.Prime));
+                var ring = new ModularPolynomials(Field);
+                ulong[] values = Array.ConvertAll(image.Residues, vectors.Canonical);
+                for (int level = layout.Length - 1; level >= 0; level--)
+                {
+                    ulong x = layout[level].IsRadical ? Probe.RootOf(layout[level], Field) : (ulong)random.NextInt64((long)Field.Prime);
+                    point[program.Variables.ToList().IndexOf(layout[level])] = x;
+                    values = [.. values.Chunk(image.Shape[2 * level]).Select(coefficients => ring.Evaluate(coefficients, x))];
+                }
+
+                machine.Start(Field, point, random);
+                return values[^1] != 0 && machine.Values(1).Select(row => Field.Multiply(vectors.Canonical(row[0]), values[^1])).SequenceEqual(values);
+            }
+            catch (DivideByZeroException)
+            {
+                return false;
+            }
         }
 
         private double[] Level(int level)

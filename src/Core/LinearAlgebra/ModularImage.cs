@@ -11,9 +11,18 @@ internal sealed record ModularImage(ulong Prime, int[] Shape, double[] Residues)
 /// <summary>Keeps finished images, so that a computation can resume or be shared out.</summary>
 internal interface IImageStore
 {
-    /// <summary>The images saved so far.</summary>
-    IEnumerable<ModularImage> Load();
+    /// <summary>Whether other processes save images meanwhile, so that it pays to load again before each prime.</summary>
+    bool IsShared { get; }
+
+    /// <summary>The saved images whose primes are not known yet, and that fit the problem. Several threads may call this at once.</summary>
+    IEnumerable<ModularImage> Load(Predicate<ulong> isKnown, Predicate<ModularImage> fits);
+
+    /// <summary>Whether this process is to compute a prime, given how many are finished. It throws to end the computation.</summary>
+    bool Assigns(ulong prime, int finished, long? expected);
 
     /// <summary>Saves a new image. Several threads may call this at once.</summary>
     void Save(ModularImage image);
+
+    /// <summary>Is told that the images probably suffice. It throws to end the computation.</summary>
+    void BeforeLift(int finished);
 }

@@ -33,18 +33,15 @@ internal sealed class Multimodular
 
     private Polynomial[] Run()
     {
-        foreach (ModularImage image in (store?.Load() ?? []).Where(image => used.Add(image.Prime)))
-        {
-            Accept(image);
-        }
-
         // The first prime finds the degrees, which tell the others how many points they need.
         ImageSampler first = ImageSampler.For(program);
+        Load(first);
         Work(first, () => Best is null);
         while (true)
         {
             bool heavy = Best is { } started && started.Shape.Where((_, i) => i % 2 == 0).Aggregate(program.Products + 1.0, (work, length) => work * length) > ParallelProducts;
             Computation.For(heavy ? Math.Min(Computation.Threads, 1024) : 1, worker => Work(worker == 0 ? first : ImageSampler.For(program), () => Best is not { IsStable: true }));
+            store?.BeforeLift(Best?.Count ?? 0);
             if (Best is { } best && best.TryLift() is { } values)
             {
                 return Assemble(values, best.Shape);
@@ -63,12 +60,36 @@ internal sealed class Multimodular
                     store?.Save(image);
                     Accept(image);
                 }
+
+                if (store is { IsShared: true })
+                {
+                    Load(sampler);
+                }
             }
         }
         catch
         {
             failed = true;
             throw;
+        }
+    }
+
+    private void Load(ImageSampler sampler)
+    {
+        foreach (ModularImage image in store?.Load(prime => Locked(() => used.Contains(prime)), sampler.Fits) ?? [])
+        {
+            if (Locked(() => used.Add(image.Prime)))
+            {
+                Accept(image);
+            }
+        }
+
+        bool Locked(Func<bool> question)
+        {
+            lock (gate)
+            {
+                return question();
+            }
         }
     }
 
@@ -86,7 +107,8 @@ internal sealed class Multimodular
                 // Tiny primes grow with each failure, so that they soon exceed the number of points.
                 lastPrime = smallest is null ? Primes.Before(lastPrime) : Primes.After(lastPrime + (lastPrime * (ulong)Math.Min(failures, 8) / 16));
             }
-            while (!used.Add(lastPrime));
+            while (used.Contains(lastPrime) || store?.Assigns(lastPrime, Best?.Count ?? 0, Best?.Expected) == false);
+            used.Add(lastPrime);
             return (lastPrime, Best?.Shape);
         }
     }
