@@ -163,13 +163,21 @@ internal sealed class BinarySplitting(IntegralRecurrence recurrence, int rows)
 
     private Block Multiply(Block later, Block earlier, bool threads)
     {
-        var product = new Integer[depth + rows][];
-        Each(product.Length, threads ? later.Denominator[0].BitLength : 0, index =>
+        if (earlier.Denominator.Max(value => value.LimbCount) < LimbMultiplication.TransformLimbs / 2)
         {
-            int row = product.Length - 1 - index;
-            product[row] = Combine(row < depth ? new Integer[depth * width] : Times(earlier.Rows[row], later.Denominator), later.Rows[row], earlier.Rows);
-        });
-        return new(product, Times(earlier.Denominator, later.Denominator));
+            return new(
+                [.. later.Rows.Select((row, i) => Combine(i < depth ? new Integer[depth * width] : Times(earlier.Rows[i], later.Denominator), row, earlier.Rows))],
+                Times(earlier.Denominator, later.Denominator));
+        }
+
+        Integer[][] product = ring.Multiply(later.Rows, earlier.Rows[..depth], threads);
+        Integer[] scaled = ring.Scale([.. earlier.Rows[depth..].SelectMany(row => row), .. earlier.Denominator], later.Denominator, threads);
+        for (int i = 0; i < scaled.Length - width; i++)
+        {
+            product[depth + (i / (depth * width))][i % (depth * width)] += scaled[i];
+        }
+
+        return new(product, scaled[^width..]);
     }
 
     // Linear forms in the last c_n before the block: first the last c_n after it, then each sum of binomial(n, i) u_n times the denominator,

@@ -67,6 +67,10 @@ internal sealed class Constant : IField<Constant>
     public static AlgebraicNumber Gaussian(ComplexBall ball) =>
         ball.Im.Mantissa.IsZero ? ball.Re.MidpointRational() : (Algebraics.I * ball.Im.MidpointRational()) + ball.Re.MidpointRational();
 
+    /// <summary>Whether the number is rational or is written in the field of I, so that its numerators are its real and imaginary parts.</summary>
+    public static bool IsGaussian(AlgebraicNumber value) =>
+        value.IsRational || (value.Field is EmbeddedField { Polynomial: [{ IsOne: true }, { IsZero: true }, _] } field && field.Root.Region.Im.IsPositive);
+
     /// <summary>The bits of the largest integer in the exact form of a number.</summary>
     public static long Height(AlgebraicNumber value) => Math.Max(value.Denominator.BitLength, value.Numerators.ToArray().Max(part => part.BitLength));
 

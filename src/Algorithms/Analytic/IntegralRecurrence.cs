@@ -38,6 +38,18 @@ internal sealed class IntegralRecurrence
 
     public int Depth => polynomials.Length - 1;
 
+    /// <summary>The value of an integer polynomial, given from its constant term up.</summary>
+    public static Integer Horner(Integer[] polynomial, long n)
+    {
+        Integer value = default;
+        for (int k = polynomial.Length - 1; k >= 0; k--)
+        {
+            value = (value * n) + polynomial[k];
+        }
+
+        return value;
+    }
+
     /// <summary>Writes d(n + S), A_1(n + S), A_2(n + S), ... one after another.</summary>
     public void Evaluate(long n, Span<Integer> values)
     {
@@ -46,13 +58,7 @@ internal sealed class IntegralRecurrence
         {
             foreach (Integer[] polynomial in element)
             {
-                Integer value = default;
-                for (int k = polynomial.Length - 1; k >= 0; k--)
-                {
-                    value = (value * n) + polynomial[k];
-                }
-
-                values[next++] = value;
+                values[next++] = Horner(polynomial, n);
             }
         }
     }

@@ -40,6 +40,30 @@ internal sealed class JetRing(NumberField? numbers, int length)
         }
     }
 
+    /// <summary>The product of a matrix, whose rows are arrays of elements, and another one, with each large integer transformed only once.</summary>
+    public Integer[][] Multiply(Integer[][] left, Integer[][] right, bool threads)
+    {
+        // An element of the right matrix becomes the integer matrix of the multiplication by it.
+        int inner = right.Length * Width, columns = right[0].Length;
+        var expanded = new Integer[inner * columns];
+        for (int i = 0; i < inner; i++)
+        {
+            var unit = new Integer[Width];
+            unit[i % Width] = 1;
+            for (int j = 0; j < columns; j += Width)
+            {
+                AddProduct(expanded.AsSpan((i * columns) + j, Width), right[i / Width].AsSpan(j, Width), unit);
+            }
+        }
+
+        return [.. IntegerMatrices.Multiply([.. left.SelectMany(row => row)], expanded, left.Length, inner, columns, threads).Chunk(columns)];
+    }
+
+    /// <summary>The elements of an array, each times one element.</summary>
+    public Integer[] Scale(Integer[] elements, Integer[] factor, bool threads) => factor.Skip(1).All(coordinate => coordinate.IsZero)
+        ? IntegerMatrices.Multiply(elements, factor[..1], elements.Length, 1, 1, threads)
+        : [.. Multiply([.. elements.Chunk(Width)], [factor], threads).SelectMany(element => element)];
+
     /// <summary>An element as a jet of balls, with the given precision relative to its coordinates.</summary>
     public ComplexBall[] Enclose(ReadOnlySpan<Integer> element, int precision)
     {

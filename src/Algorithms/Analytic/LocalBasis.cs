@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using HighPerfCT.Algorithms.Balls;
 using HighPerfCT.Core.Algebraic;
 using HighPerfCT.Core.Backends;
@@ -18,6 +19,11 @@ internal readonly record struct IndicialRoot(AlgebraicNumber Value, int Multipli
 /// <summary>The canonical basis of solutions at a point, ordered by the real and then the imaginary part of the exponent.</summary>
 internal sealed class LocalBasis
 {
+    // Exponents up to this far apart are checked exactly for the logarithms that they bring.
+    private const int CheckedGap = 40;
+
+    private readonly ConcurrentDictionary<int, int> logLengths = new();
+
     private LocalBasis(int valuation, LocalRecurrence<AlgebraicNumber>? recurrence, IndicialRoot[] roots)
     {
         (Valuation, Recurrence, Roots) = (valuation, recurrence, roots);
@@ -96,6 +102,11 @@ internal sealed class LocalBasis
         Integer nearest = difference.Re.RoundMidpoint();
         return (difference - nearest).ContainsZero && from + nearest == to ? nearest : null;
     }
+
+    /// <summary>One more than the highest power of the logarithm that any solution can have beside x^root.</summary>
+    /// <remarks>Balls could not tell that a logarithm is absent, and would carry it through the whole series.</remarks>
+    public int LogLength(IndicialRoot root) => !IsSingular ? 1 : logLengths.GetOrAdd(root.First, _ => Elements.Max(element =>
+        Gap(element.Exponent, root.Value) is not { Sign: >= 0 } gap ? 0 : gap > CheckedGap ? Elements.Count : Expand(element, (int)gap + 1)[^1].Length));
 
     /// <summary>The coefficients of x^Exponent, x^(Exponent + 1), ... in an element of the basis at a singular point.</summary>
     public List<AlgebraicNumber[]> Expand(BasisElement element, int count)

@@ -5,8 +5,11 @@ using HighPerfCT.Core.Numbers;
 
 namespace HighPerfCT.Algorithms.Analytic;
 
-/// <summary>An index at which P_0 vanishes, with the free coefficients of each series there, as many as the multiplicity.</summary>
-internal sealed record FreeTerm(long Index, ComplexBall[][] Values);
+/// <summary>An index at which P_0 vanishes.</summary>
+/// <param name="Index">The index.</param>
+/// <param name="Values">The free coefficients of each series there, as many as the multiplicity.</param>
+/// <param name="LogLength">The coefficients of the term are known to be 0 from this power of the logarithm on.</param>
+internal sealed record FreeTerm(long Index, ComplexBall[][] Values, int LogLength);
 
 /// <summary>The exact form of a recurrence, which is built only if it will be used, and estimates of the degree of its field and of the bits of a coefficient.</summary>
 internal sealed record ExactForm(Func<LocalRecurrence<AlgebraicNumber>> Build, int Degree, long Height);
@@ -17,6 +20,9 @@ internal sealed class LocalSeries
     // Terms in one stretch of ball arithmetic, over which radii are left to grow.
     private const int Stretch = 16;
 
+    // Fewer terms do not repay building the exact recurrence.
+    private const int WorthExactForm = 12;
+
     // Bits kept in the terms beyond those that reach the result.
     private const int SpareBits = 48;
 
@@ -24,18 +30,19 @@ internal sealed class LocalSeries
     private readonly FreeTerm[] free;
     private readonly PartialSum[] series;
     private readonly int rows;
+    private readonly Lazy<LocalRecurrence<AlgebraicNumber>> exact;
+    private readonly Lazy<FixedPointSummation?> fixedPoint;
     private BinarySplitting? splitting;
 
     public LocalSeries(LocalRecurrence<ComplexBall> recurrence, FreeTerm[] free, int rows)
     {
         (this.recurrence, this.free, this.rows) = (recurrence, free, rows);
+        exact = new(() => Exact!.Build());
+        fixedPoint = new(() => Exact?.Degree <= 2 ? FixedPointSummation.TryCreate(exact.Value, rows) : null);
         bool real = recurrence.Polynomials.All(polynomial => Array.TrueForAll(polynomial.Coefficients.ToArray(), c => c.IsReal));
         series = [.. Enumerable.Range(0, free[0].Values.Length).Select(column =>
             new PartialSum(recurrence.Depth, rows, real && free.All(term => term.Values[column].All(c => c.IsReal))))];
     }
-
-    /// <summary>Whether the series are known to have no logarithms, so that none are looked for.</summary>
-    public bool LogFree { get; init; }
 
     public ExactForm? Exact { get; init; }
 
@@ -70,7 +77,9 @@ internal sealed class LocalSeries
             Array.ForEach(series, one => one.Round(weights, n, working));
             double rate = Math.Max(series.Where(one => one.LogLength > 0).Select(one => one.Decay).DefaultIfEmpty().Min() / n, 0.5);
             long remaining = (long)(missing / rate) + 1;
-            n = Advance(n, remaining, remaining, working);
+            n = FixedPointPays(n, remaining, working)
+                ? fixedPoint.Value!.Advance(series, weights, n, n + (2 * remaining), working)
+                : Advance(n, remaining, remaining, working);
         }
 
         return Array.ConvertAll(series, one => one.Result());
@@ -84,7 +93,7 @@ internal sealed class LocalSeries
         {
             if (splitting is null || splitting.LogLength < LogLength)
             {
-                splitting = new(new IntegralRecurrence(Exact!.Build(), LogLength), rows);
+                splitting = new(new IntegralRecurrence(exact.Value, LogLength), rows);
             }
 
             long end = Math.Min(n + Math.Min(most, splitting.BlockLength(n, precision)), nextFree);
@@ -97,20 +106,15 @@ internal sealed class LocalSeries
         return stop;
     }
 
-    // Compares estimates in nanoseconds a term. A product tree costs a number of limb products for each limb that grows slowly with its size.
-    private bool SplittingPays(long terms, int precision)
-    {
-        if (Exact is null || terms < (splitting is null ? 12 + recurrence.Depth : 2))
-        {
-            return false;
-        }
+    private bool FixedPointPays(long n, long terms, int precision) =>
+        LogLength == 1 && terms >= (fixedPoint.IsValueCreated ? 0 : WorthExactForm) && fixedPoint.Value is { } summation
+        && Cost(precision).FixedPoint(summation.CoefficientLimbs(n + terms), summation.IsReal) < Cost(precision).Splitting(Exact!);
 
-        double depth = recurrence.Depth, order = recurrence.Polynomials[0].Degree, limbs = precision / 64.0, tree = 25 * Math.Pow(limbs + 40, 0.4);
-        double coefficientLimbs = recurrence.Polynomials.Max(p => p.Leading.Re.Mantissa.LimbCount), product = limbs * Math.Min(Math.Min(coefficientLimbs, limbs), tree);
-        double direct = (((depth + 1) * series.Length * (150 + (4 * limbs) + product)) + ((depth + 1) * order * 100)) * Math.Min(Exact.Degree * Exact.Degree, 4);
-        double split = (depth + rows) * depth * (40 + (depth * tree * (20 + Exact.Height) / 64)) * Exact.Degree * Exact.Degree;
-        return split < direct;
-    }
+    private bool SplittingPays(long terms, int precision) =>
+        Exact is not null && terms >= (splitting is null ? WorthExactForm + recurrence.Depth : 2)
+        && Cost(precision).Splitting(Exact) < Cost(precision).Balls(recurrence.Polynomials.Max(p => p.Leading.Re.Mantissa.LimbCount), Exact.Degree == 1);
+
+    private TermCost Cost(int precision) => new(recurrence.Depth, recurrence.Polynomials[0].Degree, rows, series.Length, precision / 64.0);
 
     private void AddDirectly(long from, long to, int precision)
     {
@@ -119,11 +123,12 @@ internal sealed class LocalSeries
         for (long n = from; n < to; n++)
         {
             Computation.ThrowIfCancelled();
-            ComplexBall[][]? given = Array.Find(free, term => term.Index == n)?.Values;
-            ComplexBall[][] jets = given is not null && LogFree ? [] : rounded.Jets(n, LogLength + (given?[0].Length ?? 0));
+            FreeTerm? given = Array.Find(free, term => term.Index == n);
+            ComplexBall[][] jets = rounded.Jets(n, LogLength + (given?.Values[0].Length ?? 0));
             for (int column = 0; column < series.Length; column++)
             {
-                ComplexBall[] term = jets.Length == 0 ? LogVector.Trim(given![column]) : LocalRecurrence<ComplexBall>.Next(jets, series[column].Last, given?[column]);
+                ComplexBall[] term = LocalRecurrence<ComplexBall>.Next(jets, series[column].Last, given?.Values[column]);
+                term = term.Length > given?.LogLength ? LogVector.Trim(term[..given.LogLength]) : term;
                 series[column].Push(term);
                 Integer weight = 1;
                 for (int row = 0; row < rows && row <= n; row++)

@@ -29,10 +29,13 @@ internal sealed class PartialSum(int depth, int rows, bool real)
         }
     }
 
+    /// <summary>The bound on all later terms, before <see cref="TailBound.RowFactor"/>.</summary>
+    public Magnitude Tail(Magnitude[] weights) => Weighted(weights, Size);
+
     /// <summary>The bits by which the bound on all later terms exceeds the given precision of a sum, for the worst of the sums.</summary>
     public double MissingBits(Magnitude[] weights, long index, int precision)
     {
-        Magnitude tail = Weighted(weights, Size), largest = sums.Max(Size);
+        Magnitude tail = Tail(weights), largest = sums.Max(Size);
         return tail.IsZero ? double.NegativeInfinity : precision + Enumerable.Range(0, rows).Max(row =>
             (tail * TailBound.RowFactor(index, row)).Log2 - (Size(sums[row]) is { IsZero: false } own ? own : largest).Log2);
     }
@@ -56,7 +59,7 @@ internal sealed class PartialSum(int depth, int rows, bool real)
     }
 
     /// <summary>Charges the sums with all later terms.</summary>
-    public void Truncate(Magnitude[] weights, long index) => Charge(Weighted(weights, Size), index);
+    public void Truncate(Magnitude[] weights, long index) => Charge(Tail(weights), index);
 
     /// <summary>Adds a bound of the kind that <see cref="TailBound"/> gives, for an error in the terms up to the index.</summary>
     public void Charge(Magnitude bound, long index)

@@ -20,8 +20,7 @@ internal sealed record Solution(Ode Ode, Constant Start, IReadOnlyList<Constant>
 
     /// <summary>The coordinates at the end of a path that starts at <see cref="Start"/> and has passed <see cref="PathCheck"/>.</summary>
     public ComplexBall[] Continue(IReadOnlyList<Constant> path, AlgebraicNumber unit, int rows, int precision) =>
-        new Transition(Ode, path) { Unit = unit, Rows = rows, LogFree = IsPowerSeries }
-            .Apply(bits => new BallMatrix([.. Coordinates.Select(c => c.Enclose(bits))]), precision).Columns[0];
+        new Transition(Ode, path) { Unit = unit, Rows = rows, LogFree = IsPowerSeries }.Apply([Coordinates], precision).Columns[0];
 
     /// <summary>The expansion at the end s of a path, in z - s or, if <paramref name="outward"/>, in 1 - z/s. The logarithm is principal on the last segment.</summary>
     public LocalTerm[] Expand(IReadOnlyList<AlgebraicNumber> path, int precision, bool outward = false)

@@ -52,9 +52,9 @@ internal sealed record Step(AlgebraicNumber Center, LocalBasis Basis, Constant T
             {
                 long index = LocalBasis.Gap(leader, root.Value)!.Value.Within(Limit.Terms, "the distance between two local exponents");
                 ComplexBall scale = variable.Power(index).WithPrecision(precision);
-                return new FreeTerm(index, [.. columns.Select(j => Coordinates(input.Columns[j], root).Select(c => c * scale).ToArray())]);
+                return new FreeTerm(index, [.. columns.Select(j => Coordinates(input.Columns[j], root).Select(c => c * scale).ToArray())], logFree ? 1 : Basis.LogLength(root));
             });
-            var series = new LocalSeries(recurrence.Rescaled(exponent, step), free, rows) { LogFree = logFree || !Basis.IsSingular, Exact = ExactForm(ode, leader) };
+            var series = new LocalSeries(recurrence.Rescaled(exponent, step), free, rows) { Exact = ExactForm(ode, leader) };
             ComplexBall[][][] sums = series.Sum([.. Basis.Elements.Select(element => RootAfterShift(element.Exponent, leader))], precision);
             DensePolynomial<ComplexBall> power = BinomialSeries(exponent, rows) * Power(variable, leader, logarithm, precision);
             for (int i = 0; i < columns.Length; i++)

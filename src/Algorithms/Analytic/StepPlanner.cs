@@ -258,7 +258,7 @@ internal sealed class StepPlanner
     private (AlgebraicNumber First, List<Step> Steps) Burst(Constant point, Magnitude reach)
     {
         AlgebraicNumber first = Beside(point, reach >> 6), current = first;
-        if (point.Exact is { } exact && (exact.IsRational || exact.Field!.IsSame(Algebraics.I.Field!)) && Constant.Height(exact) <= 32 + (2 * Constant.Height(first)))
+        if (point.Exact is { } exact && Constant.IsGaussian(exact) && Constant.Height(exact) <= 32 + (2 * Constant.Height(first)))
         {
             return (exact, []);
         }

@@ -47,8 +47,7 @@ public static class Continuation
         PathProblem problem = Checked(equation, path, digits, variable);
         problem.RequireHomogeneous("a transition matrix");
         var transition = new Transition(problem.Ode, problem.Path);
-        return Connect(problem, Accuracy.RefineEntries(
-            digits, precision => [.. transition.Apply(_ => BallMatrix.Identity(problem.Ode.Order), precision).Columns.SelectMany(column => column)]));
+        return Connect(problem, Accuracy.RefineEntries(digits, precision => [.. transition.Matrix(precision).Columns.SelectMany(column => column)]));
     }, cancellation);
 
     /// <summary>The path, with a vertex added wherever a segment meets singular points, so that it passes above them, or to their right if it is vertical.</summary>
