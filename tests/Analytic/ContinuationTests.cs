@@ -39,6 +39,14 @@ public sealed class ContinuationTests
     [InlineData("2*(z^3-2)*Dz^2 + 3*z^2*Dz", "0,1", "0,2^(1/3)*(-1+sqrt(3)*I)/2", "(-1+sqrt(3)*I)/2*2^(1/3)*gamma(4/3)*sqrt(pi)/gamma(5/6)")]
     [InlineData("y'' + y = z^2", "0,0", "0,1", "-1+exp(I)+exp(-I)")]
     [InlineData("y' = 1/(1+z)", "pi", "0,2", "pi+log(3)")]
+    [InlineData("(x-1)*y' = (x-1)*y", "1", "0,2", "exp(2)")]
+    [InlineData("y' - y = z*exp(z)", "1", "-1,1", "exp(2)")]
+    [InlineData("y'' + y = sin(z)", "0,-1/2", "0,pi", "pi/2")]
+    [InlineData("y' = log(z)", "-1", "1,I,-1", "1-pi*I")]
+    [InlineData("Dz - 2^(1/3)", "1", "0,I", "exp(2^(1/3)*I)")]
+    [InlineData("(1-z^2)*Dz^2 - 2*z*Dz + 30", "0,15/8", "0,1", "1")]
+    [InlineData("(1-z^2)*Dz^2 - 2*z*Dz + 30", "0,15*pi/8", "0,-1", "-pi")]
+    [InlineData("z*(z+1)*Dz^2 + (2-z^2)*Dz - (z+2)", "sqrt(2),sqrt(2)", "1,0", "sqrt(2)/exp(1)")]
     public void ValuesFromDerivatives(string equation, string initial, string path, string expected) =>
         AssertValue(expected, Continuation.Evaluate(equation, InitialValues.Derivatives(List(initial)), List(path), 60, cancellation: Token).Value, 60);
 
@@ -53,6 +61,7 @@ public sealed class ContinuationTests
     [InlineData("z*Dz^2 + 2*Dz + z", "1", "0,300", "(exp(300*I)-exp(-300*I))/(600*I)")]
     [InlineData("z*(1-z)*Dz^2 + (5000 - (6001+1/3)*z)*Dz - 5000*(1000+1/3)", "1", "0,9/10", "10^(3001/3)")]
     [InlineData("z*y' + y = 1/(1-z)", "1", "0,1/2", "2*log(2)")]
+    [InlineData("(1-z^2)*Dz^2 - 2*z*Dz + 201*202", "1", "1,-1", "-1")]
     public void ValuesFromSeries(string equation, string series, string path, string expected) =>
         AssertValue(expected, Continuation.Evaluate(equation, InitialValues.Series(List(series)), List(path), 60, cancellation: Token).Value, 60);
 
@@ -109,6 +118,19 @@ public sealed class ContinuationTests
         Assert.Null(Continuation.Evaluate(equation, InitialValues.Series(List(series)), List(path), 20, cancellation: Token).Value);
 
     [Fact]
+    public void ACoefficientThatIsZeroForNoKnownReasonIsUndecided()
+    {
+        // K(1 - z) is analytic at 1, but only identities of the Gamma function say that these values pick it.
+        var initial = InitialValues.Derivatives("gamma(1/4)^2/(2*pi*sqrt(pi))", "-4*sqrt(pi)/gamma(1/4)^2");
+        var options = new ComputeOptions { Limits = new Dictionary<Limit, long> { [Limit.Cancellation] = 100 } };
+        Assert.Contains("log(z", Assert.Throws<UndecidedException>(() => Continuation.Evaluate(EllipticK, initial, ["1/2", "1"], 10, options: options, cancellation: Token)).Message);
+    }
+
+    [Fact]
+    public void AFunctionFromClosureHasValues() => AssertValue(
+        "exp(-3)*log(2)+exp(-3)*pi*I", Continuation.EvaluateAt(DFiniteFunction.Create("exp(z)*log(1+z)", [], cancellation: Token), "-3", 20, cancellation: Token).Value, 20);
+
+    [Fact]
     public void ZeroIsReportedAsSuch()
     {
         Approximation value = Continuation.Evaluate("Dz^2 + 1", InitialValues.Derivatives("0", "1"), ["0", "pi"], 25, cancellation: Token).Value!;
@@ -148,7 +170,7 @@ public sealed class ContinuationTests
     [Theory]
     [InlineData("z^2*Dz + 1", "1,0", "unsupported")]
     [InlineData("z^2*Dz + 1", "0,1", "unsupported")]
-    [InlineData("y' = exp(z)", "0,1", "unsupported")]
+    [InlineData("y' = exp(exp(z))", "0,1", "unsupported")]
     [InlineData("Dz - 1", "0,10^30", "limit")]
     [InlineData("(z-2)*Dz - 1", "0,log(exp(2))", "undecided")]
     public void WhatCannotBeProvedIsRefused(string equation, string path, string status) => Assert.Equal(

@@ -15,6 +15,9 @@ internal readonly record struct EndValue(DecimalBall? Value, BasisElement Blame 
 /// </remarks>
 internal static class EndValues
 {
+    // Exact means are tried once a coefficient cannot be told from 0 at this precision.
+    private const int QuickBits = 256;
+
     /// <summary>The derivatives of orders 0 to count - 1. <paramref name="describe"/> names a term for a refusal.</summary>
     public static EndValue[] Of(Solution solution, IReadOnlyList<Constant> path, int count, int digits, Func<BasisElement, string> describe)
     {
@@ -37,6 +40,11 @@ internal static class EndValues
                 (BasisElement Term, ComplexBall Coefficient)[] terms = expansions[order].Coefficients(coordinates, precision);
                 blame[order] = terms.Where(term => !term.Coefficient.ContainsZero).Select(term => (BasisElement?)term.Term).FirstOrDefault();
                 open.RemoveAll(other => other == order && (blame[order] is not null || terms.All(term => term.Coefficient.IsZero)));
+            }
+
+            if (open.Count > 0 && precision == Math.Min(QuickBits, cap) && RightFactor.Of(solution) is { } factors)
+            {
+                open.RemoveAll(order => factors.TrueForAll(factor => new Expansion(factor.At(path[^1]), order).AlwaysConverges));
             }
 
             if (open.Count > 0 && precision >= cap)
@@ -86,7 +94,7 @@ internal static class EndValues
 
         public Expansion(LocalBasis basis, int order)
         {
-            int size = basis.Elements.Count;
+            int size = basis.IsSingular ? basis.Elements.Count : 0;
             var series = new List<AlgebraicNumber[]>?[size];
             for (int j = 0; j < size; j++)
             {

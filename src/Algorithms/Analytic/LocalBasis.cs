@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using HighPerfCT.Algorithms.Balls;
 using HighPerfCT.Core.Algebraic;
-using HighPerfCT.Core.Backends;
 using HighPerfCT.Core.Numbers;
 using HighPerfCT.Core.Polynomials;
 
@@ -109,25 +108,9 @@ internal sealed class LocalBasis
         Gap(element.Exponent, root.Value) is not { Sign: >= 0 } gap ? 0 : gap > CheckedGap ? Elements.Count : Expand(element, (int)gap + 1)[^1].Length));
 
     /// <summary>The coefficients of x^Exponent, x^(Exponent + 1), ... in an element of the basis at a singular point.</summary>
-    public List<AlgebraicNumber[]> Expand(BasisElement element, int count)
-    {
-        LocalRecurrence<AlgebraicNumber> shifted = Recurrence!.Rescaled(element.Exponent, 1);
-        var terms = new List<AlgebraicNumber[]>();
-        for (int n = 0; n < count; n++)
-        {
-            Computation.ThrowIfCancelled();
-            var free = new AlgebraicNumber[Roots.Where(root => root.Value == element.Exponent + n).Sum(root => root.Multiplicity)];
-            if (n == 0)
-            {
-                free[element.LogPower] = 1;
-            }
-
-            AlgebraicNumber[][] earlier = [.. Enumerable.Range(1, shifted.Depth).Select(j => j <= n ? terms[n - j] : [])];
-            terms.Add(LocalRecurrence<AlgebraicNumber>.Next(shifted.Jets(n, Elements.Count + 1), earlier, free));
-        }
-
-        return terms;
-    }
+    public List<AlgebraicNumber[]> Expand(BasisElement element, int count) => Recurrence!.Rescaled(element.Exponent, 1).Unroll(count, n =>
+        [.. Roots.Where(root => root.Value == element.Exponent + n)
+            .SelectMany(root => Enumerable.Range(0, root.Multiplicity)).Select(k => (AlgebraicNumber)(n == 0 && k == element.LogPower ? 1 : 0))]);
 
     private static int ValuationOf(DensePolynomial<AlgebraicNumber> polynomial) => Array.FindIndex(polynomial.Coefficients.ToArray(), c => !c.IsZero);
 

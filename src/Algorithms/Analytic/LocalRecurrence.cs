@@ -1,3 +1,4 @@
+using HighPerfCT.Core.Backends;
 using HighPerfCT.Core.Numbers;
 using HighPerfCT.Core.Polynomials;
 
@@ -54,6 +55,21 @@ internal sealed class LocalRecurrence<T>(DensePolynomial<T>[] polynomials)
 
     /// <summary>Each P_j(n + S), up to the given length.</summary>
     public T[][] Jets(long n, int length) => Array.ConvertAll(polynomials, polynomial => Jet(polynomial, T.From(n), length));
+
+    /// <summary>The first terms of the series with the given free coefficients at each index.</summary>
+    public List<T[]> Unroll(int count, Func<int, T[]> free)
+    {
+        var terms = new List<T[]>();
+        for (int n = 0; n < count; n++)
+        {
+            Computation.ThrowIfCancelled();
+            T[][] earlier = [.. Enumerable.Range(1, Depth).Select(j => j <= n ? terms[n - j] : [])];
+            T[] given = free(n);
+            terms.Add(Next(Jets(n, given.Length + earlier.Select(term => term.Length).DefaultIfEmpty().Max()), earlier, given));
+        }
+
+        return terms;
+    }
 
     /// <summary>The term after <paramref name="earlier"/>, which runs from the latest term backwards.</summary>
     /// <param name="jets">The <see cref="Jets"/> at the index of the term, long enough for the earlier terms and the free coefficients together.</param>

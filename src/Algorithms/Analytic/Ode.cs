@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using HighPerfCT.Algorithms.Balls;
+using HighPerfCT.Algorithms.Operators;
 using HighPerfCT.Core.Algebraic;
 using HighPerfCT.Core.Polynomials;
 
@@ -26,6 +27,14 @@ internal sealed class Ode
 
     /// <summary>The distinct roots of the leading coefficient.</summary>
     public IReadOnlyList<AlgebraicNumber> Singularities => singularities.Value;
+
+    /// <summary>The equation of an operator without parameters, times the denominators of its coefficients.</summary>
+    public static Ode Of(OreOperator equation) => new([.. equation.WithoutDenominators().Coefficients.Select(c => Dense(c, equation.Variable))]);
+
+    /// <summary>A polynomial in the variable and in algebraic numbers.</summary>
+    public static DensePolynomial<AlgebraicNumber> Dense(RationalFunction polynomial, Variable z) => FieldPolynomials.Unify(polynomial.ToDense(z).Map(c =>
+        GroundField.ToNumber(c) ?? throw new InvalidInputException(
+            $"the coefficients must be rational functions of {z.Name} over the algebraic numbers, but {GroundField.Write(c.Variables.First(v => !GroundField.IsAlgebraic(v)))} occurs")));
 
     /// <summary>The local basis. A point that is not known exactly counts as ordinary; <see cref="PathCheck"/> proves that it is.</summary>
     public LocalBasis At(Constant point) =>

@@ -12,37 +12,47 @@ namespace HighPerfCT.Algorithms.Analytic;
 internal sealed class PathProblem
 {
     private readonly Ode written;
-    private readonly DensePolynomial<AlgebraicNumber> rightSide;
+    private readonly Func<int, Constant>? rightSide;
 
     public PathProblem(Expression equation, IEnumerable<Expression> path, string? variable)
     {
-        LinearEquation read = OperatorReader.ReadEquation(equation, OperatorKind.Differential, variable);
+        LinearEquation read = Operand.ReadEquation(equation, OperatorKind.Differential, variable);
         if (read.Operator.Order < 1)
         {
             throw equation.Error("the equation has no derivative");
         }
 
         Variable = read.Operator.Variable;
-        RationalFunction right = read.RightSide is null ? 0 : RationalReader.TryRead(read.RightSide) ?? throw UndecidedException.Unsupported(
-            $"the right side {RationalReader.Excerpt(read.RightSide)} is not a rational function; apply an operator that annihilates it to both sides");
-
-        // The right side rides along as one more coefficient, to lose its denominator and any common factor with the others.
-        var both = new OreOperator(read.Operator.Algebra, [right, .. read.Operator.Coefficients]);
-        if (both.Constants.Where(constant => !constant.IsRadical).Select(constant => constant.Name).FirstOrDefault() is { } parameter)
+        Path = PathCheck.Distinct([.. path.Select(Constant.Read)]) is [_, ..] vertices ? vertices : throw new InvalidInputException("the path needs at least one point");
+        OreOperator left = read.Operator.WithoutDenominators(), annihilator;
+        Limits.Require(Limit.Order, left.Order + left.Coefficients.Max(c => c.Degree(Variable)), "the order of the recurrence of the Taylor coefficients");
+        if (read.RightSide is null)
         {
-            throw new InvalidInputException($"the coefficients must be polynomials in {Variable.Name} with numbers in I and square roots, but {parameter} occurs");
+            Ode = written = Ode.Of(left.Primitive());
+            return;
         }
 
-        DensePolynomial<AlgebraicNumber>[] polynomials = [.. both.PolynomialCoefficients().Select(p => Algebraics.Dense(p, Variable))];
-        (rightSide, written) = (polynomials[0], new Ode(polynomials[1..]));
-        Limits.Require(Limit.Order, (double)written.Order + written.Degree + rightSide.Length, "the order of the recurrence of the Taylor coefficients");
-        Ode = rightSide.IsZero ? written : Differentiate(written, rightSide.Length);
-        Path = PathCheck.Distinct([.. path.Select(Constant.Read)]) is [_, ..] vertices ? vertices : throw new InvalidInputException("the path needs at least one point");
+        Expression right = Express.Times(Calculus.CommonDenominator(read.Operator.Coefficients), [read.RightSide], []);
+        if (GroundField.TryRead(right) is { } fraction)
+        {
+            // As one more coefficient, the right side loses its denominator. Derivatives then remove it, and add no singular points.
+            OreOperator both = new OreOperator(left.Algebra, [fraction, .. left.Coefficients]).Primitive();
+            DensePolynomial<Constant> polynomial = TaylorSeries.Local(Ode.Dense(both[0], Variable), Path[0]);
+            (left, annihilator, rightSide) = (new(left.Algebra, both.Coefficients.Skip(1)), left.Algebra.Generator.Power(polynomial.Length), n => polynomial[n]);
+        }
+        else
+        {
+            AlgebraicNumber start = Path[0].Exact ?? throw UndecidedException.Unsupported("a right side that is not a rational function needs an algebraic start");
+            PowerSeries series = ClosedSeries.Read(right, left.Algebra, GroundField.From(start));
+            (annihilator, rightSide) = (Desingularization.Of(series.Equation), n => Constant.Read(GroundField.Write(series.Coefficients(n + 1)[n].Value)));
+        }
+
+        (written, Ode) = (Ode.Of(left), Ode.Of((annihilator * left).Primitive()));
     }
 
     public Variable Variable { get; }
 
-    /// <summary>The equation, differentiated until its right side is 0. That adds no singular points.</summary>
+    /// <summary>The equation, made homogeneous by an operator that annihilates its right side.</summary>
     public Ode Ode { get; }
 
     public Constant[] Path { get; }
@@ -65,7 +75,7 @@ internal sealed class PathProblem
 
     public void RequireHomogeneous(string purpose)
     {
-        if (!rightSide.IsZero)
+        if (rightSide is not null)
         {
             throw new InvalidInputException($"{purpose} needs a homogeneous equation");
         }
@@ -78,7 +88,7 @@ internal sealed class PathProblem
     public Solution FromSeries(IReadOnlyList<Constant> coefficients)
     {
         var series = new TaylorSeries(written, Path[0], rightSide);
-        if (rightSide.IsZero)
+        if (rightSide is null)
         {
             return series.Solution(coefficients);
         }
@@ -112,17 +122,5 @@ internal sealed class PathProblem
         Expression[] power = element.Exponent.IsZero ? [] : [element.Exponent.IsOne ? x : new Power(x, element.Exponent.ToExpression())];
         Expression[] logarithm = element.LogPower == 0 ? [] : [Express.Power(new Call("log", x), element.LogPower)];
         return Express.Quotient(new Rational(1, Integer.Factorial(element.LogPower)), [.. power, .. logarithm], []);
-    }
-
-    private static Ode Differentiate(Ode ode, int times)
-    {
-        DensePolynomial<AlgebraicNumber>[] coefficients = [.. ode.Coefficients];
-        for (int i = 0; i < times; i++)
-        {
-            DensePolynomial<AlgebraicNumber>[] before = [default, .. coefficients, default];
-            coefficients = [.. before.Zip(before.Skip(1), (lower, own) => lower + own.Derivative())];
-        }
-
-        return new(coefficients);
     }
 }

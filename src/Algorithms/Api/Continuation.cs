@@ -27,6 +27,15 @@ public static class Continuation
             [.. values.Select(value => value.Value is null ? new Formula(problem.Term(problem.Path[^1], value.Blame)) : null)]);
     }, cancellation);
 
+    /// <summary>The value of a function at a point, along the path from its own point that <see cref="AvoidSingularities"/> gives.</summary>
+    public static Evaluation EvaluateAt(
+        DFiniteFunction function, Formula point, int digits, ComputeOptions? options = null, CancellationToken cancellation = default) => Computation.Run(options, () =>
+    {
+        ArgumentNullException.ThrowIfNull(function);
+        Formula equation = function.Equation.ToFormula();
+        return Evaluate(equation, InitialValues.Series(function.InitialCoefficients), AvoidSingularities(equation, [function.Point, point]), digits);
+    }, cancellation);
+
     /// <summary>The coordinates of a solution in the local basis at the end of a path, as one column.</summary>
     public static Connection Expand(
         Formula equation, InitialValues initial, IEnumerable<Formula> path, int digits,
