@@ -13,7 +13,7 @@ internal sealed partial record Evaluator
 
     private Outcome Apply(Call call)
     {
-        if (call.Function is not ("gamma" or "factorial" or "pochhammer" or "binomial"))
+        if (call.Function is not ("gamma" or "factorial" or "pochhammer" or "binomial" or "floor" or "ceiling" or "harmonic"))
         {
             throw Unsupported(call, "has no exact value here");
         }
@@ -35,8 +35,23 @@ internal sealed partial record Evaluator
             "gamma" => Gamma(arguments[0], call),
             "factorial" => Gamma(arguments[0] + 1, call),
             "pochhammer" => Pochhammer(arguments[0], arguments[1], call),
-            _ => Binomial(arguments[0], arguments[1], call),
+            "binomial" => Binomial(arguments[0], arguments[1], call),
+            "floor" => Floor(arguments[0], call),
+            "ceiling" => -Floor(-arguments[0], call),
+            _ => Harmonic(arguments[0], call),
         };
+    }
+
+    private static Outcome Harmonic(RationalFunction argument, Call source)
+    {
+        int count = argument.IsInteger ? argument.Scale.Numerator.Within(Limit.Terms, "the number of terms of a sum") : throw Unsupported(source, "is not hypergeometric");
+        return argument.Scale.Sign < 0 ? Outcome.Undefined(source) : Add(Enumerable.Range(1, count).Select(j => (Outcome)(RationalFunction)new Rational(1, j)));
+    }
+
+    private RationalFunction Floor(RationalFunction argument, Call source)
+    {
+        Rational constant = Affine.Constant(argument);
+        return Affine.IsInteger(argument - constant, Integers) ? argument - constant + constant.Floor() : throw Unsupported(source, "is not linear on residue classes");
     }
 
     // With integer slopes, a form is an integer at all points of the region or at none.

@@ -110,6 +110,10 @@ internal sealed class ExactValue
         }));
     }
 
+    /// <summary>For a single term, its value at x + 1 over that at x; null if that is not a rational function.</summary>
+    public RationalFunction? ShiftQuotient(Variable x, params IReadOnlyList<Variable> integers) =>
+        (Substitute(x, x + RationalFunction.One, integers) / this).Collected(integers).AsRational();
+
     /// <summary>The value in plain syntax.</summary>
     public override string ToString() => ValueWriter.Write(this).ToString();
 

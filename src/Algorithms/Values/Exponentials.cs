@@ -31,20 +31,17 @@ internal static class Exponentials
             return Atom(@base, exponent);
         }
 
-        ExactValue product = ExactValue.One;
-        exponent = @base.Equals(-1) ? WithoutEvenPart(exponent, integers) : exponent;
-        foreach (Variable x in integers)
+        (ExactValue growth, RationalFunction left) = Growth(@base, exponent, integers);
+        if (left.IsInteger)
         {
-            if (Affine.Slope(exponent, x) is { IsInteger: true } slope)
-            {
-                product *= new ExactValue(1, Monomial.OfGrowth(x, RationalReader.Raise(@base, slope.Numerator, new Number(0))));
-                exponent -= slope * (RationalFunction)x;
-            }
+            return growth * Raise(@base, left, integers);
         }
 
-        return exponent.IsInteger
-            ? product * Raise(@base, exponent, integers)
-            : Logarithm(@base).Aggregate(product, (total, part) => total * Atom(part.Base, exponent * part.Times));
+        return Logarithm(@base).Aggregate(growth, (product, part) =>
+        {
+            (ExactValue factor, RationalFunction power) = Growth(part.Base, left * part.Times, integers);
+            return product * factor * Atom(part.Base, power);
+        });
     }
 
     /// <summary>Splits base^exponent into a rational function and a power whose exponent has a small constant term.</summary>
@@ -68,6 +65,23 @@ internal static class Exponentials
 
     /// <summary>Whether a base of a <see cref="Monomial"/> is a prime: trial division has left it whole.</summary>
     public static bool IsSmallPrime(RationalFunction @base) => @base.IsInteger && @base.Scale > 1 && @base.Scale < TrialBound * TrialBound;
+
+    // Takes the integer multiples of the integer variables out of an exponent.
+    private static (ExactValue Growth, RationalFunction Left) Growth(RationalFunction @base, RationalFunction exponent, IReadOnlyList<Variable> integers)
+    {
+        ExactValue product = ExactValue.One;
+        exponent = @base.Equals(-1) ? WithoutEvenPart(exponent, integers) : exponent;
+        foreach (Variable x in integers)
+        {
+            if (Affine.Slope(exponent, x) is { IsInteger: true } slope)
+            {
+                product *= new ExactValue(1, Monomial.OfGrowth(x, RationalReader.Raise(@base, slope.Numerator, new Number(0))));
+                exponent -= slope * (RationalFunction)x;
+            }
+        }
+
+        return (product, exponent);
+    }
 
     private static ExactValue Atom(RationalFunction @base, RationalFunction exponent)
     {

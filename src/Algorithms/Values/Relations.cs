@@ -39,6 +39,9 @@ internal static class Relations
         return normal.Terms.Count <= 1 ? normal.IsEmpty : normal.Terms.All(term => IsIndependent(term.Monomial, integers)) ? false : null;
     }
 
+    /// <summary>The value with no Gamma argument that is not an integer and falls as the first integer variable in it grows.</summary>
+    public static ExactValue Ascending(ExactValue value, IReadOnlyList<Variable> integers) => MapGammas(value, argument => AscendingGamma(argument, integers));
+
     /// <summary>The value with each Gamma factor replaced by a single term.</summary>
     public static ExactValue MapGammas(ExactValue value, Func<RationalFunction, ExactValue> replacement) =>
         ExactValue.Sum(value.Terms.Select(term => term.Monomial.Gammas.Aggregate(
@@ -50,7 +53,7 @@ internal static class Relations
 
     private static ExactValue[] Normalize(ExactValue[] terms, IReadOnlyList<Variable> integers)
     {
-        terms = [.. terms.Select(term => MapGammas(term, argument => Ascending(argument, integers)))];
+        terms = [.. terms.Select(term => Ascending(term, integers))];
         Dictionary<RationalFunction, Rational> units = Arguments(terms).Where(argument => !argument.IsRational).Select(Direction)
             .GroupBy(part => part.Direction, part => part.Size).ToDictionary(parallel => parallel.Key, parallel => parallel.Aggregate(Rational.Gcd));
         return AlignShifts([.. terms.Select(term => MapGammas(term, Refined))], integers);
@@ -76,7 +79,7 @@ internal static class Relations
     }
 
     // For an integer m and any other c, Gamma(c - m) = (-1)^m Gamma(c) Gamma(1 - c) / Gamma(m + 1 - c).
-    private static ExactValue Ascending(RationalFunction argument, IReadOnlyList<Variable> integers)
+    private static ExactValue AscendingGamma(RationalFunction argument, IReadOnlyList<Variable> integers)
     {
         if (integers.FirstOrDefault(argument.Contains) is { } first && Affine.Slope(argument, first)?.Sign < 0)
         {

@@ -12,6 +12,8 @@ internal static class Catalog
         new BoundsCommand(),
 
         // Sums and identities
+        new SumCommand(),
+        new ProveCommand(),
 
         // Recurrence solutions
 

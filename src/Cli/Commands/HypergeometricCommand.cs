@@ -33,7 +33,7 @@ internal abstract class HypergeometricCommand : Subcommand
     /// <summary>The difference in the summation variable of a named term, such as <c>G(k+1) - G(k)</c>.</summary>
     protected static string Difference(string name, TermOptions settings) => $"{name}({settings.SumVariable}+{settings.SumStep}) - {name}({settings.SumVariable})";
 
-    protected static Report WithExclusions(Report report, IReadOnlyList<Formula> excluded) =>
+    internal static Report WithExclusions(Report report, IReadOnlyList<Formula> excluded) =>
         (excluded.Count == 0 ? report : report.Say($"The answer excludes the parameter values with {string.Join(" or ", excluded.Select(factor => $"{factor} = 0"))}.")).Field("excluded", excluded);
 
     protected abstract Report Run(Invocation call, Formula term, TermOptions settings);

@@ -1,0 +1,190 @@
+using HighPerfCT.Algorithms.Operators;
+using HighPerfCT.Algorithms.Syntax;
+using HighPerfCT.Algorithms.Values;
+using HighPerfCT.Core.Backends;
+using HighPerfCT.Core.Numbers;
+using HighPerfCT.Core.Polynomials;
+
+namespace HighPerfCT.Algorithms.Sums;
+
+/// <summary>
+/// Proves or refutes an identity for all n from a start. The difference D of its sides satisfies a recurrence L D = r for large n.
+/// If r is zero, D vanishes as soon as it does at the indices that L does not determine. If not, D cannot stay zero.
+/// </summary>
+internal sealed class IdentityProof
+{
+    // This many values are compared before any recurrence is derived, and this many when none can be.
+    private const int QuickValues = 2, LastResortValues = 24;
+
+    private readonly List<(long Index, Outcome Left, Outcome Right)> compared = [];
+    private readonly Dictionary<Call, SumSequence?> sequences = [];
+    private readonly CertificateStore certificates;
+
+    /// <exception cref="UndecidedException">There is neither a proof nor a counterexample.</exception>
+    public IdentityProof(Equation identity, Variable n, long start, CertificateStore certificates)
+    {
+        (Identity, Variable, Start, this.certificates) = (identity, n, start, certificates);
+        if (FailsAmongFirst(QuickValues))
+        {
+            return;
+        }
+
+        try
+        {
+            Derive();
+        }
+        catch (UndecidedException)
+        {
+            // Values grow quickly with the number of parameters.
+            int names = identity.Names().Distinct().Count();
+            if (FailsAmongFirst(Math.Max(LastResortValues / Math.Max(names - 2, 1), QuickValues + 2)))
+            {
+                (Derivation, Recurrence) = (null, null);
+                return;
+            }
+
+            throw;
+        }
+
+        if (Recurrence is { Right.IsEmpty: true } && !FailsAmongFirst((int)(Recurrence.From + Recurrence.Order - start)))
+        {
+            _ = Recurrence.SingularIndices.Where(index => index >= start + QuickValues).Any(index => Fails(start + (index - start).Within(Limit.Dispersion, "a singular index")));
+        }
+
+        while (Counterexample is null && Recurrence is not { Right.IsEmpty: true })
+        {
+            Limits.Require(Limit.Dispersion, compared.Count, "the identity is false for some large n, but the number of values to be compared");
+            Fails(start + compared.Count);
+        }
+    }
+
+    public Equation Identity { get; }
+
+    public Variable Variable { get; }
+
+    public long Start { get; }
+
+    /// <summary>The least n at which the sides differ or one is undefined; null if the identity is proved.</summary>
+    public long? Counterexample { get; private set; }
+
+    /// <summary>The values of both sides that were compared, in ascending order. Only the last pair can differ.</summary>
+    public IReadOnlyList<(long Index, Outcome Left, Outcome Right)> Compared => compared;
+
+    public Derivation? Derivation { get; private set; }
+
+    /// <summary>The recurrence of the difference, if one was needed.</summary>
+    public EventualRecurrence? Recurrence { get; private set; }
+
+    /// <summary>The telescopers that the result rests on.</summary>
+    public IReadOnlyList<TermCertificate> Certificates => certificates.Used;
+
+    /// <summary>What the parameters must keep from vanishing if both sides are to be defined.</summary>
+    public IReadOnlyList<Expression> Conditions => Tidy.Conditions(Identity.Children, [Variable.Name, .. SumsIn(Identity).Select(sum => sum.Children[1].ToString())]);
+
+    private static IEnumerable<Call> SumsIn(Expression expression) => expression.Nodes().OfType<Call>().Where(call => call.Function == "sum");
+
+    // The sums in an expression that is linear in them, each with the factors that multiply it.
+    private static IEnumerable<(Call Sum, Expression[] Factors)> LinearParts(Expression node) => node switch
+    {
+        _ when !SumsIn(node).Any() => [],
+        Call { Function: "sum" } sum => [(sum, [])],
+        Addition => node.Children.SelectMany(LinearParts),
+        Negation negation => LinearParts(negation.Operand).Select(part => (part.Sum, (Expression[])[Express.Of(-Rational.One), .. part.Factors])),
+        Product when node.Children.Where(child => SumsIn(child).Any()).ToList() is [var only] =>
+            LinearParts(only).Select(part => (part.Sum, (Expression[])[.. node.Children.Where(child => child != only), .. part.Factors])),
+        _ => throw UndecidedException.Unsupported($"{RationalReader.Excerpt(node)} is not linear in its sums"),
+    };
+
+    private void Derive()
+    {
+        Derivation = new Derivation(Variable, Start, certificates);
+        Expression difference = ExpressionTree.Replace(new Addition(Identity.Left, new Negation(Identity.Right)), HarmonicAsSum);
+        List<(Call Sum, Expression[] Factors)> parts = [.. LinearParts(difference)];
+        Derivation.AddTerm(ExpressionTree.Replace(difference, node => node is Call { Function: "sum" } ? new Number(0) : null));
+        foreach ((Call sum, Expression[] factors) in parts.TakeWhile(_ => Derivation.Singularity is null))
+        {
+            Derivation.AddSum(DefiniteSum.Read(sum, Variable, factors switch { [] => null, [var only] => only, _ => new Product(factors) }));
+        }
+
+        Recurrence = Derivation.Singularity is null ? Derivation.Recurrence() : null;
+        Limits.Require(Limit.Dispersion, (Derivation.Threshold.Value - Start).ToDouble(), "the number of values to be compared");
+        if (Recurrence?.Right is { IsEmpty: false } right && right.Vanishes() is null && !IsNonZeroEarly(Recurrence))
+        {
+            throw new UndecidedException($"the identity holds only if {RationalReader.Excerpt(GermWriter.Write(right))} is zero, which could not be decided");
+        }
+    }
+
+    // A harmonic number outside all sums is a sum itself, as soon as its argument is not negative.
+    private Call? HarmonicAsSum(Expression node)
+    {
+        if (node is not Call { Function: "harmonic" } || RationalReader.TryRead(node.Children[0]) is not { } last
+            || !Affine.IsInteger(last, [Variable]) || Affine.Slope(last, Variable) is not { Sign: > 0 } slope)
+        {
+            return node is Call { Function: "sum" } sum ? sum : null;
+        }
+
+        Derivation!.Threshold.RequireNonNegative(slope, Affine.Constant(last));
+        return new Call("sum", new Reciprocal(new Symbol("k")), new Symbol("k"), new Number(1), node.Children[0]);
+    }
+
+    private static bool IsNonZeroEarly(EventualRecurrence recurrence) =>
+        Enumerable.Range(0, LastResortValues).Any(i => ZeroTest.Vanishes(recurrence.Right.At(recurrence.From + i)) == false);
+
+    private bool FailsAmongFirst(int count)
+    {
+        while (Counterexample is null && compared.Count < count)
+        {
+            Fails(Start + compared.Count);
+        }
+
+        return Counterexample is not null;
+    }
+
+    private bool Fails(long n)
+    {
+        Computation.ThrowIfCancelled();
+        var at = new Evaluator(new Dictionary<string, RationalFunction> { [Variable.Name] = n }) { Sums = sum => SumAt(sum, n) };
+        (Outcome left, Outcome right) = (at.Evaluate(Identity.Left), at.Evaluate(Identity.Right));
+        if (left.Culprit is Call { Function: "sum" } || right.Culprit is Call { Function: "sum" })
+        {
+            throw new UndecidedException($"at {Variable} = {n} a sum has infinitely many terms that are not zero; give finite bounds, or start later with --from");
+        }
+
+        bool holds = left.Value is not null && right.Value is not null
+            && (ZeroTest.Vanishes(left.Value - right.Value)
+                ?? throw new UndecidedException($"at {Variable} = {n} it could not be decided whether {RationalReader.Excerpt(Tidy.Write(left.Value - right.Value))} is zero"));
+        compared.Add((n, left, right));
+        Counterexample = holds ? null : n;
+        return !holds;
+    }
+
+    private Outcome? SumAt(Call call, long n)
+    {
+        if (n > Start + LastResortValues && SequenceOf(call) is { } sequence && n - sequence.Recurrence.From < Limits.Of(Limit.Dispersion))
+        {
+            return sequence[n];
+        }
+
+        return call.Children.Skip(2).Any(bound => bound.Names().Contains("infinity")) ? DefiniteSum.Read(call, Variable).Direct(n) : default(Outcome?);
+    }
+
+    // A long run of values is cheaper by the sum's own recurrence.
+    private SumSequence? SequenceOf(Call call)
+    {
+        if (sequences.TryAdd(call, null))
+        {
+            try
+            {
+                (DefiniteSum sum, var own) = (DefiniteSum.Read(call, Variable), new Derivation(Variable, Start, certificates));
+                own.AddSum(sum);
+                sequences[call] = own.Singularity is null ? new SumSequence(sum, own.Recurrence()) : null;
+            }
+            catch (UndecidedException)
+            {
+                // The terms can still be added up.
+            }
+        }
+
+        return sequences[call];
+    }
+}

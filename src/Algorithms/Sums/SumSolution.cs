@@ -1,0 +1,108 @@
+using HighPerfCT.Algorithms.Operators;
+using HighPerfCT.Algorithms.Recurrences;
+using HighPerfCT.Algorithms.Syntax;
+using HighPerfCT.Algorithms.Values;
+using HighPerfCT.Core.Backends;
+using HighPerfCT.Core.Numbers;
+
+namespace HighPerfCT.Algorithms.Sums;
+
+/// <summary>All that is proved about a sum S(n) that is defined for large n.</summary>
+internal sealed class SumSolution
+{
+    private readonly SumSequence values;
+
+    public SumSolution(DefiniteSum sum, EventualRecurrence derived)
+    {
+        // Below the threshold the sum is added up at each n.
+        Limits.Require(Limit.Dispersion, derived.From.ToDouble(), "the index from which the recurrence is proved");
+        values = new SumSequence(sum, derived);
+        (EventualRecurrence recurrence, long from) = (derived, LeastIndex(derived));
+        FindClosedForm(derived, from);
+        if (Smaller() is { } smaller)
+        {
+            (recurrence, from) = (smaller, LeastIndex(smaller));
+        }
+
+        (Operator, Right, ValidFrom) = (recurrence.Operator, GermWriter.Write(recurrence.Right), from);
+        IEnumerable<Integer> first = Enumerable.Range(0, (int)Math.Max(from + recurrence.Order, ClosedFormFrom)).Select(n => (Integer)n);
+        Values = [.. first.Union((recurrence with { From = from }).SingularIndices).Select(n => (Index: (long)n, Value: values[n]))];
+        IEnumerable<Expression> answers = IsPlain ? [ClosedForm!] : [Right, new Reciprocal(Express.Of(Tidy.Factored(Operator.Leading)))];
+        IEnumerable<ExactValue> needed = Values.Where(entry => !IsPlain || entry.Index < ClosedFormFrom).Select(entry => entry.Value.Value).OfType<ExactValue>();
+        Conditions = Tidy.Conditions(answers.Concat(needed.Select(Tidy.Write)), sum.N.Name);
+    }
+
+    public OreOperator Operator { get; }
+
+    public Expression Right { get; }
+
+    /// <summary>The least n from which the recurrence holds.</summary>
+    public long ValidFrom { get; }
+
+    /// <summary>The values that the recurrence or the closed form does not give.</summary>
+    public IReadOnlyList<(long Index, Outcome Value)> Values { get; }
+
+    public Expression? ClosedForm { get; private set; }
+
+    public long ClosedFormFrom { get; private set; }
+
+    /// <summary>Whether there is a closed form that needs neither <c>root</c> nor <c>product</c>.</summary>
+    public bool IsPlain { get; private set; }
+
+    /// <summary>Whether it is proved that there is no closed form.</summary>
+    public bool HasNoClosedForm { get; private set; }
+
+    /// <summary>Why no closed form is given.</summary>
+    public string? Reason { get; private set; }
+
+    /// <summary>What the answer assumes to be nonzero.</summary>
+    public IReadOnlyList<Expression> Conditions { get; }
+
+    // The recurrence is checked as it will be printed, so that its right side is also finite as printed.
+    private long LeastIndex(EventualRecurrence recurrence)
+    {
+        Expression right = GermWriter.Write(recurrence.Right);
+        long n = recurrence.From.Within(Limit.Dispersion, "the index from which the recurrence is proved");
+        while (n > 0 && Evaluator.At(right, (recurrence.Variable.Name, n - 1)) is { } expected
+            && values.Image(recurrence.Operator, n - 1) is { } image && (image - expected).Vanishes() == true)
+        {
+            n--;
+        }
+
+        return n;
+    }
+
+    private EventualRecurrence? Smaller()
+    {
+        try
+        {
+            return IsPlain ? SmallerRecurrence.OfClosedForm(values.Recurrence, ClosedForm!, ClosedFormFrom) : SmallerRecurrence.ByGuessing(values);
+        }
+        catch (UndecidedException)
+        {
+            // The recurrence that is already proved stands.
+            return null;
+        }
+    }
+
+    private void FindClosedForm(EventualRecurrence derived, long from)
+    {
+        try
+        {
+            EventualRecurrence plain = derived.Homogenized(members => members != Residue.All);
+            Expression? right = plain.Right.IsEmpty ? null : GermWriter.Write(plain.Right);
+            ClosedFormResult found = ClosedForms.Find(plain.Operator, right, plain == derived ? from : LeastIndex(plain), n => values[n].Value);
+            (ClosedForm, ClosedFormFrom, HasNoClosedForm, Reason) = (found.Form, found.From, found.NoneExists, found.Reason);
+            IsPlain = found.IsPlain;
+        }
+        catch (UndecidedException failure)
+        {
+            Reason = ClosedFormResult.None(failure.Message).Reason;
+        }
+
+        if (!IsPlain && derived.Order == 0)
+        {
+            (ClosedForm, ClosedFormFrom, IsPlain, HasNoClosedForm, Reason) = (GermWriter.Write(derived.Right), from, true, false, null);
+        }
+    }
+}
