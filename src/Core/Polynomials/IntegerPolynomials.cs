@@ -89,7 +89,8 @@ internal static class IntegerPolynomials
 
         int[] used = [.. Enumerable.Range(0, b.Length - 1).Where(j => !b[j].IsZero)];
         long height = Height(a);
-        if (Math.Min(used.Length, a.Length - b.Length) >= 8 * PackedLength && Math.Max(height, Height(b)) + 64 is var bits && CanPack(a.Length, bits))
+        bool isDense = Math.Min(used.Length, a.Length - b.Length) >= 16 * PackedLength && 2 * used.Length >= b.Length;
+        if (isDense && Math.Max(height, Height(b)) + 64 is var bits && CanPack(a.Length, bits))
         {
             // The digits of the quotient are its coefficients if they are too short to carry in the product with b.
             (Integer packed, Integer remainder) = Integer.DivRem(Pack(a, bits), Pack(b, bits));

@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Runtime.InteropServices;
 using HighPerfCT.Core.Backends;
 using HighPerfCT.Core.Numbers;
 
@@ -75,42 +74,11 @@ internal sealed partial class Polynomial
             return native;
         }
 
-        if (span <= Math.Min(4 * pairs, 1 << 22))
-        {
-            var sums = new Integer[span];
-            long lowest = x[^1] + y[^1];
-            for (int i = 0; i < x.Length; i++)
-            {
-                Watch(pairs, 0);
-                for (int j = 0; j < y.Length; j++)
-                {
-                    sums[x[i] + y[j] - lowest] += a.coefficients[i] * b.coefficients[j];
-                }
-            }
-
-            return Gather(variables, box, sums, lowest);
-        }
-
-        var table = new Dictionary<long, Integer>(x.Length + y.Length);
-        for (int i = 0; i < x.Length; i++)
-        {
-            Watch(pairs, table.Count);
-            for (int j = 0; j < y.Length; j++)
-            {
-                CollectionsMarshal.GetValueRefOrAddDefault(table, x[i] + y[j], out _) += a.coefficients[i] * b.coefficients[j];
-            }
-        }
-
-        long[] keys = [.. table.Keys];
-        Array.Sort(keys);
-        var terms = new Builder(variables, keys.Length);
-        Span<int> row = new int[variables.Length];
-        for (int i = keys.Length - 1; i >= 0; i--)
-        {
-            terms.Add(box.Unpack(keys[i], row), table[keys[i]]);
-        }
-
-        return terms.Build();
+        (long first, long second) = (IntegerPolynomials.Height(a.coefficients), IntegerPolynomials.Height(b.coefficients));
+        (Terms shorter, Terms longer) = x.Length <= y.Length ? (new Terms(x, a.coefficients), new Terms(y, b.coefficients)) : (new(y, b.coefficients), new(x, a.coefficients));
+        return first < 64 && second < 64 && first + second + int.Log2(shorter.Keys.Length) < 126
+            ? Multiply<WideSum>(variables, box, shorter, longer)
+            : Multiply<ExactSum>(variables, box, shorter, longer);
     }
 
     /// <summary>The sum of many polynomials, added in a balanced tree.</summary>
