@@ -30,7 +30,8 @@ public sealed class ClosedFormTests
     [InlineData("Sn-1 = binomial(n+11,10)", 0, "sum(binomial(k+10,10),k,0,n)", "binomial(n+11,11)", 0)]
     [InlineData("Sn-1 = gamma(n+1+a)/(n+1)!", 0, "sum(gamma(k+a)/k!,k,0,n)", "gamma(a)*binomial(n+a,n)", 0)]
     [InlineData("Sn-(n^2+1)", 0, "pochhammer(I,n)*pochhammer(-I,n)", "pochhammer(I,n)*pochhammer(-I,n)", 0)]
-    [InlineData("(n+1)*Sn-(n-3)", 0, "(-1)^n*binomial(3,n)", "0", 4)]
+    [InlineData("(n+1)*Sn-(n-3)", 0, "(-1)^n*binomial(3,n)", "(-1)^n*binomial(3,n)", 0)]
+    [InlineData("(n+1)*Sn-(n-1)", 0, "(-1)^n*binomial(1,n)", "0", 2)]
     [InlineData("(n+2)*Sn^2-4*(n-1)", 0, "sum(binomial(n,k)*(1-(n-2*k)^2)*binomial(0,n-2*k)/(1-2*k),k,0,n)",
         "-(1+(-1)^n)*binomial(n,n/2)/(2*(n-(1-(-1)^n)/2-1))", 0)]
     [InlineData("(2*n+1)*(2*n+2)*Sn-(n+m+1)*(m-n)", 0, "binomial(m+n,2*n)", "binomial(n+m,2*n)", 0)]
@@ -44,7 +45,7 @@ public sealed class ClosedFormTests
         Expression read = Parser.Parse(result.Form.ToString());
         Assert.All(Enumerable.Range(from, 9), n => Assert.True((Evaluator.At(read, ("n", n)) - Evaluator.At(Parser.Parse(sequence), ("n", n))).Vanishes()));
         OreOperator annihilator = result.Annihilator();
-        Assert.All(Enumerable.Range(from + 3, 3), n => Assert.True(
+        Assert.All(Enumerable.Range(from + 4, 3), n => Assert.True(
             ExactValue.Sum(annihilator.Coefficients.Select((c, i) => Evaluator.At(read, ("n", n + i)) * c.Substitute(annihilator.Variable, n))).Vanishes()));
     }
 

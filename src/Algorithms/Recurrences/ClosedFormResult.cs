@@ -24,8 +24,8 @@ internal sealed class ClosedFormResult
     /// <summary>The least index from which the form has the values of the sequence.</summary>
     public long From { get; }
 
-    /// <summary>Whether the form does without <c>root</c> and <c>product</c>, which plain syntax for sums does not have.</summary>
-    public bool IsPlain => Form is not null && !ExpressionTree.Nodes(Form).Any(node => node is Call { Function: "root" or "product" });
+    /// <summary>Whether the form does without <c>root</c>, which plain syntax for sums does not have.</summary>
+    public bool IsPlain => Form is not null && !Form.Nodes().Any(node => node is Call { Function: "root" });
 
     /// <summary>Whether it is proved that the sequence is not of the <see cref="Class"/> from any index on, for generic parameters.</summary>
     public bool NoneExists { get; }

@@ -12,6 +12,9 @@ namespace HighPerfCT.Algorithms.Recurrences;
 /// </remarks>
 internal static class ClosedForms
 {
+    // Up to this many first values read better as a list than as a term that vanishes after them.
+    private const int FewExceptions = 2;
+
     /// <summary>
     /// The closed form of a sequence that satisfies linear = right for all n from <paramref name="validFrom"/> on. Its values, null where
     /// they are undefined, are asked for from <paramref name="least"/> on. What cannot be decided is reported in the result, not thrown.
@@ -34,6 +37,11 @@ internal static class ClosedForms
 
             List<Summand> summands = Summand.Merge([.. fit.Summands, .. particular.Summands!]);
             (WrittenForm form, long from) = Write(summands, Math.Max(fit.From, recurrence.Regular), least, Value);
+            if (summands.Count == 0 && recurrence.Order == 1 && from - least > FewExceptions && TerminatingForm.Find(recurrence.Operator, least, from, Value) is { } whole)
+            {
+                return new(whole, least, linear.Algebra, summands);
+            }
+
             return new(form.ToExpression(), from, linear.Algebra, summands);
         }
         catch (UndecidedException error) when (error.Status != "underdetermined")
@@ -43,7 +51,7 @@ internal static class ClosedForms
     }
 
     /// <summary>The text that is right from the least index, and that index, for summands that are proved from a given one.</summary>
-    public static (WrittenForm Form, long From) Write(List<Summand> summands, long proved, long least, Func<long, ExactValue?> value)
+    private static (WrittenForm Form, long From) Write(List<Summand> summands, long proved, long least, Func<long, ExactValue?> value)
     {
         (WrittenForm Form, long From)? best = null;
         foreach (Rounding rounding in summands.Exists(summand => summand.Step > 1) ? Enum.GetValues<Rounding>() : [Rounding.Nowhere])

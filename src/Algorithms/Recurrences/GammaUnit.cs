@@ -7,7 +7,8 @@ namespace HighPerfCT.Algorithms.Recurrences;
 
 /// <summary>
 /// One factor of a written term, up to a constant, to the power <paramref name="Sign"/>. Alone, a linear <paramref name="First"/> is Gamma there,
-/// and any other stands for the product of its values before k. With <paramref name="Second"/>, it is the binomial that has Gamma at both below the line.
+/// and any other stands for the product of its values before k, a Pochhammer symbol for each root.
+/// With <paramref name="Second"/>, it is the binomial that has Gamma at both below the line.
 /// </summary>
 internal sealed record GammaUnit(Variable Variable, RationalFunction First, RationalFunction? Second, int Sign)
 {
@@ -53,13 +54,8 @@ internal sealed record GammaUnit(Variable Variable, RationalFunction First, Rati
             return [IsInteger(First) ? new Call("factorial", Linear(First - 1)) : new Call("pochhammer", Linear(start), Linear(First - start))];
         }
 
-        if (First.Degree(Variable) == 2)
-        {
-            return RootWriter.Of(new(First.Substitute(Variable, -(RationalFunction)Conjugates.Root))).Select(root => new Call("pochhammer", root.Value, Linear(Variable)));
-        }
-
-        Variable counter = Enumerable.Range(0, int.MaxValue).Select(i => Variable.Named(i == 0 ? "j" : $"j{i}")).First(name => !First.Contains(name));
-        return [new Call("product", Express.Of(First.Substitute(Variable, counter)), Express.Of(counter), new Number(0), Linear((RationalFunction)Variable - 1))];
+        RationalFunction mirrored = First.Substitute(Variable, -(RationalFunction)Conjugates.Root) * (First.Degree(Variable) % 2 == 0 ? 1 : -1);
+        return RootWriter.Of(new(mirrored)).Select(root => new Call("pochhammer", root.Value, Linear(Variable)));
     }
 
     private (Rational Slope, Rational Offset, Rational Constant) Size(RationalFunction argument) =>

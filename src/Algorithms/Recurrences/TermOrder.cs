@@ -22,6 +22,7 @@ internal static class TermOrder
         {
             Negation { Operand: var sum } when IsDifference(sum) => Tidy(Negated(sum), variable),
             Negation { Operand: Product { Children: [var sum, ..] factors } } when IsDifference(sum) => Tidy(new Product([Negated(sum), .. factors.Skip(1)]), variable),
+            Call { Function: "root" } => node,
             Addition => Sum([.. node.Children.OrderBy(term => term.Nodes().Any(part => part is Call { Function: "sqrt" } or Symbol { Name: "I" })).Select(term => Tidy(term, variable))]),
             _ => null,
         });

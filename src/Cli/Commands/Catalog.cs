@@ -16,6 +16,7 @@ internal static class Catalog
         new ProveCommand(),
 
         // Recurrence solutions
+        new SolveCommand(),
 
         // Operators, sequences and functions
         new OperatorCommand(),
