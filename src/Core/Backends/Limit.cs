@@ -27,6 +27,9 @@ public enum Limit
     /// <summary>Bits of one integer.</summary>
     IntegerBits,
 
+    /// <summary>Bits of all coefficients of a product of polynomials, as estimated before it is multiplied out.</summary>
+    PolynomialBits,
+
     /// <summary>Decimal digits asked of a numerical value.</summary>
     Digits,
 

@@ -15,6 +15,7 @@ internal static class Limits
         Limit.Degree => 100_000,
         Limit.Terms => 10_000_000,
         Limit.IntegerBits => 1L << 30,
+        Limit.PolynomialBits => 1L << 33,
         Limit.Digits => 10_000_000,
         Limit.Order => 1_000,
         Limit.Cancellation => 2_000,
@@ -31,7 +32,8 @@ internal static class Limits
     public static void Require(Limit limit, double size, string what)
     {
         // Counts index arrays, so no setting can lift them past an int; limbs hold 64 bits each; trees are walked by recursion.
-        long ceiling = limit switch { Limit.IntegerBits => 1L << 35, Limit.Nesting => 10_000, _ => 1L << 30 }, most = Math.Min(Of(limit), ceiling);
+        long ceiling = limit switch { Limit.IntegerBits => 1L << 35, Limit.PolynomialBits => 1L << 45, Limit.Nesting => 10_000, _ => 1L << 30 };
+        long most = Math.Min(Of(limit), ceiling);
         if (size > most)
         {
             string shown = size < 1e18 ? $"{size:F0}" : "more than 10^18";

@@ -93,6 +93,11 @@ internal sealed partial class Polynomial
             return exponent == 0 ? One : this;
         }
 
+        if (TermCount > 1)
+        {
+            ExpansionSize.Require([new(this, exponent)]);
+        }
+
         // In several variables, repeated multiplication by the short base beats squaring.
         if (TermCount <= 1 || variables.Length == 1)
         {

@@ -214,8 +214,11 @@ internal sealed partial class RationalFunction
 
     private static Polynomial Expand(Polynomial start, IEnumerable<Factor> factors)
     {
+        Factor[] all = [.. factors];
+        ExpansionSize.Require(all);
+
         // One short factor at a time keeps every product cheap.
-        foreach ((Polynomial factor, int exponent) in factors)
+        foreach ((Polynomial factor, int exponent) in all)
         {
             for (int i = 0; i < exponent; i++)
             {
