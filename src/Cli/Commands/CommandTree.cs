@@ -26,6 +26,13 @@ internal static class CommandTree
         foreach (Subcommand command in Catalog.Create())
         {
             root.Subcommands.Add(command);
+
+            // The help would put an argument's choices in place of its name, and so widen the list of commands past any screen.
+            foreach (Argument argument in command.Arguments.Where(argument => Completions.Choices(argument).Any()))
+            {
+                argument.HelpName = argument.Name;
+                argument.Description += $" [{string.Join(", ", Completions.Choices(argument))}]";
+            }
         }
 
         return root;
@@ -99,6 +106,8 @@ internal static class CommandTree
 
         return error.SymbolResult switch
         {
+            ArgumentResult { Parent: CommandResult, Tokens: [var word] } chosen when Completions.Choices(chosen.Argument).Any() =>
+                $"{chosen.Argument.Name} is one of {string.Join(", ", Completions.Choices(chosen.Argument))}, not '{word.Value}'",
             ArgumentResult { Parent: CommandResult, Tokens.Count: 0 } missing => $"{missing.Argument.Name} is missing",
             _ => char.ToLowerInvariant(error.Message[0]) + error.Message[1..].ReplaceLineEndings(" ").TrimEnd('.'),
         };

@@ -10,6 +10,8 @@ internal static class Completions
     public static IEnumerable<string> Choices(Option option) =>
         option.ValueType == typeof(bool) ? [] : option.CompletionSources.SelectMany(source => source(CompletionContext.Empty)).Select(item => item.Label);
 
+    public static IEnumerable<string> Choices(Argument argument) => argument.GetCompletions(CompletionContext.Empty).Select(item => item.Label);
+
     public static string Bash(Command root) => $$"""
         _hpct() {
           local current=${COMP_WORDS[COMP_CWORD]} last=${COMP_WORDS[COMP_CWORD-1]} command= word words=
@@ -36,7 +38,7 @@ internal static class Completions
     public static string Fish(Command root)
     {
         static string Quote(string? text) => $"'{text?.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("'", @"\'", StringComparison.Ordinal)}'";
-        static IEnumerable<string> Options(Command command, string condition) => command.Options.Select(option =>
+        static IEnumerable<string> Options(Command command, string condition) => command.Options.Where(option => !option.Hidden).Select(option =>
         {
             string values = Choices(option).Any() ? $" -x -a '{string.Join(' ', Choices(option))}'" : option.Arity.MinimumNumberOfValues > 0 ? " -r" : "";
             return $"complete -c hpct{condition} -l {option.Name.TrimStart('-')}{values} -d {Quote(option.Description)}";
@@ -54,13 +56,12 @@ internal static class Completions
         })));
     }
 
-    private static IEnumerable<string> Operands(Command command) =>
-        command.Arguments.SelectMany(argument => argument.GetCompletions(CompletionContext.Empty)).Select(item => item.Label);
+    private static IEnumerable<string> Operands(Command command) => command.Arguments.SelectMany(Choices);
 
     // The end of the loop that finds the command, and the choice of the words to offer, which bash and zsh both read. No words means files.
     private static string Selection(Command root)
     {
-        static string Names(IEnumerable<Symbol> symbols) => string.Join(' ', symbols.Select(symbol => symbol.Name));
+        static string Names(IEnumerable<Symbol> symbols) => string.Join(' ', symbols.Where(symbol => !symbol.Hidden).Select(symbol => symbol.Name));
         static IEnumerable<string> Values(Command command, string pattern) => command.Options.Where(option => option.Arity.MinimumNumberOfValues > 0)
             .Select(option => $"    {pattern}:{option.Name}:*) words='{string.Join(' ', Choices(option))}' ;;");
 

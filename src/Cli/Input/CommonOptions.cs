@@ -7,7 +7,12 @@ namespace HighPerfCT.Cli.Input;
 /// <summary>The options that every command takes.</summary>
 internal static class CommonOptions
 {
-    public static Option<string> Format { get; } = Choice("--format", "How to print the answer.", "text", "json", "latex", "maple", "mathematica", "sage", "maxima", "sympy");
+    public static Option<string> Format { get; } = new Option<string>("--format")
+    {
+        Description = "text, json, latex, maple, mathematica, sage, maxima or sympy.",
+        HelpName = "FORMAT",
+        DefaultValueFactory = _ => "text",
+    }.AcceptOnlyFromAmong("text", "json", "latex", "maple", "mathematica", "sage", "maxima", "sympy");
 
     public static Option<string> Output { get; } = new("--output") { Description = "Write the answer to a file, all of it or nothing.", HelpName = "FILE" };
 
