@@ -23,7 +23,7 @@ public sealed class ReductionResult
         var plan = new ReductionPlan(input.Term, settings.K, shift > 0 ? settings.N : null);
         var log = new DivisorLog();
         AdditiveDecomposition result = AdditiveDecomposition.OfShift(plan, variables[0], shift, log);
-        Expression Written(RationalFunction value) => Express.Of(input.Restore(value));
+        Expression Written(RationalFunction value) => Express.Factored(input.Restore(value));
         Expression Sum(IEnumerable<RationalFunction> summands) => Express.Sum(summands.Select(summand => Express.Of(input.Restore(summand))));
 
         Expression shellText = Sum(plan.ShellSummands), carrier = input.CarrierTimes(plan.HiddenShell.Inverse());

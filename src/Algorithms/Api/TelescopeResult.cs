@@ -32,7 +32,7 @@ public sealed class TelescopeResult
         {
             RationalFunction certificate = input.Restore(found.Certificate());
             certificate *= input.IsRescaled ? coefficients[^1] / input.Restore(found.Coefficients[^1]) : 1;
-            Certificate = [new Formula(Express.Of(certificate))];
+            Certificate = [new Formula(Express.Factored(certificate))];
             excluded = input.Term.Summands.Append(certificate).SelectMany(part => DivisorLog.ParameterPoles(part, [found.N, settings.K])).Distinct().Order();
         }
         else if (settings.Certificate == CertificateForm.Unnormalized)

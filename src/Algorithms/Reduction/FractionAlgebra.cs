@@ -25,7 +25,7 @@ internal sealed class FractionAlgebra<T>(OrbitTable orbits, Embedding<T> field, 
             powers[power] = value = power switch
             {
                 { Exponent: 0 } => DensePolynomial<T>.One,
-                { Exponent: > 1 } => Expand(power with { Exponent = 1 }).Power(power.Exponent),
+                { Exponent: > 1 } => Expand(Affordable([power])[0] with { Exponent = 1 }).Power(power.Exponent),
                 { Pole.Position: 0 } => power.Pole.Orbit.Coefficients.Map(field.Of),
                 _ => Expand(new(power.Pole with { Position = 0 }, 1)).Shift((Integer)power.Pole.Position),
             };
@@ -133,11 +133,13 @@ internal sealed class FractionAlgebra<T>(OrbitTable orbits, Embedding<T> field, 
         return a * top / bottom;
     }
 
-    private DensePolynomial<T> Product(IReadOnlyList<PolePower> factors)
+    private static IReadOnlyList<PolePower> Affordable(IReadOnlyList<PolePower> factors)
     {
-        Limits.Require(Limit.Dispersion, factors.Sum(f => (double)f.Exponent * f.Pole.Orbit.Degree), "the degree of a product of shifted factors");
-        return factors.Aggregate(DensePolynomial<T>.One, (product, factor) => product * Expand(factor));
+        Limits.Require(Limit.Terms, 2 * Math.Pow(factors.Sum(f => (double)f.Exponent * f.Pole.Orbit.Degree), 2), "the work of expanding a product of shifted factors");
+        return factors;
     }
+
+    private DensePolynomial<T> Product(IReadOnlyList<PolePower> factors) => Affordable(factors).Aggregate(DensePolynomial<T>.One, (product, factor) => product * Expand(factor));
 
     // ratio / divisor without the factors at the modulus's pole, modulo the modulus.
     private DensePolynomial<T> Unit(Ratio ratio, PolePower divisor, PolePower modulus)

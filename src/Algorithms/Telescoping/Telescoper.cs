@@ -22,10 +22,10 @@ internal sealed class Telescoper
 
         // The lower bound refuses a hopeless problem before any work, and the upper one ends the search.
         Limits.Require(Limit.Order, profile.LowerBound, "the lower bound on the order");
-        int upper = profile.UpperBound;
-        var family = new RemainderFamily(plan, n, upper, log);
-        IsModular = modular ?? (store is not null || ModularWins(plan.Term.Variables.Count(x => x != n && x != plan.Orbits.K && !x.IsRadical), upper));
-        Coefficients = IsModular ? Dependence.Modular(family, n, store) : Dependence.Exact(family.Vectors(Embedding.Exact(n)), n);
+        var family = new RemainderFamily(plan, n, profile.UpperBound, log);
+        long budget = modular == false ? long.MaxValue : modular == true || store is not null ? -1 : ExactBudget(plan, n);
+        Polynomial[]? exact = budget < 0 ? null : Dependence.ExactIfSmall(family.Vectors(Embedding.Exact(n)), n, budget);
+        (IsModular, Coefficients) = (exact is null, exact ?? Dependence.Modular(family, n, store));
     }
 
     public ReductionPlan Plan { get; }
@@ -55,6 +55,8 @@ internal sealed class Telescoper
     /// <summary>Polynomials in the parameters, outside whose zeros the telescoper has a certificate.</summary>
     public IReadOnlyList<Polynomial> Excluded() => log.Excluded(Plan, [N, Plan.Orbits.K]);
 
-    // Dense interpolation is exponential in the number of parameters, and exact elimination grows steeply with the order.
-    private static bool ModularWins(int parameters, int upperBound) => parameters == 0 || (parameters <= 3 && upperBound > 2 * parameters);
+    // The number of terms that the exact remainders may reach before the modular engine takes over. Its dense interpolation
+    // costs several times more for each parameter, so exact arithmetic gets the more room the more parameters there are.
+    private static long ExactBudget(ReductionPlan plan, Variable n) =>
+        plan.Term.Variables.Count(x => x != n && x != plan.Orbits.K && !x.IsRadical) is var parameters && parameters == 0 ? -1 : 10L << Math.Min(parameters + Math.Max(0, parameters - 5), 40);
 }

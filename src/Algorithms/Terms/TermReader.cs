@@ -54,21 +54,31 @@ internal sealed class TermReader
 
     private HypergeometricTerm Sum(IReadOnlyList<Expression> operands)
     {
-        GammaProduct? carrier = null;
-        List<RationalFunction> summands = [];
+        List<(Expression First, GammaProduct Carrier, List<RationalFunction> Summands)> classes = [];
         foreach (Expression operand in operands)
         {
             HypergeometricTerm term = Term(operand);
-            if (term.Summands.Count > 0)
+            var (similar, ratio) = classes.Select(c => (c.Summands, Ratio: GammaCancellation.TryRational(term.Carrier / c.Carrier, variables))).FirstOrDefault(c => c.Ratio is not null);
+            if (ratio is null)
             {
-                carrier ??= term.Carrier;
-                RationalFunction ratio = GammaCancellation.TryRational(term.Carrier / carrier, variables) ?? throw Dissimilar(term.Carrier / carrier, operand);
-                summands.AddRange(term.Summands.Select(summand => summand * ratio));
+                Limits.Require(Limit.Nesting, classes.Count, "the number of dissimilar summands");
+                classes.Add((operand, term.Carrier, [.. term.Summands]));
+            }
+            else
+            {
+                similar.AddRange(term.Summands.Select(summand => summand * ratio));
             }
         }
 
-        ILookup<bool, RationalFunction> polynomial = summands.ToLookup(summand => summand.IsPolynomialIn(variables[^1]));
-        return new([.. polynomial[false].Prepend(RationalFunction.Sum(polynomial[true])).Where(summand => !summand.IsZero)], carrier ?? GammaProduct.One);
+        // Dissimilar terms are linearly independent, so all classes but one must cancel.
+        classes = classes.Count > 1 ? classes.FindAll(c => !RationalFunction.Sum(c.Summands).IsZero) : classes;
+        if (classes.Count != 1)
+        {
+            return classes.Count == 0 ? new(RationalFunction.Zero) : throw Dissimilar(classes[1].Carrier / classes[0].Carrier, classes[1].First);
+        }
+
+        ILookup<bool, RationalFunction> polynomial = classes[0].Summands.ToLookup(summand => summand.IsPolynomialIn(variables[^1]));
+        return new([.. polynomial[false].Prepend(RationalFunction.Sum(polynomial[true])).Where(summand => !summand.IsZero)], classes[0].Carrier);
     }
 
     private Exception Dissimilar(GammaProduct ratio, Expression operand) => variables.All(x => ratio.ShiftQuotient(x) is { IsOne: true })

@@ -12,7 +12,10 @@ namespace HighPerfCT.Core.LinearAlgebra;
 internal static class Dependence
 {
     /// <summary>Computes the vectors exactly, solves one linear system and checks the relation exactly.</summary>
-    public static Polynomial[] Exact(IEnumerable<RationalFunction[]> family, Variable main)
+    public static Polynomial[] Exact(IEnumerable<RationalFunction[]> family, Variable main) => ExactIfSmall(family, main, long.MaxValue) ?? [];
+
+    /// <summary>The same, or null as soon as the unfactored parts of the entries have more than <paramref name="mostTerms"/> terms together.</summary>
+    public static Polynomial[]? ExactIfSmall(IEnumerable<RationalFunction[]> family, Variable main, long mostTerms)
     {
         using IEnumerator<RationalFunction[]> source = family.GetEnumerator();
         List<RationalFunction[]> known = [];
@@ -23,20 +26,20 @@ internal static class Dependence
                 if (i == known.Count)
                 {
                     known.Add(source.Current);
+                    mostTerms -= source.Current.Sum(entry => (long)entry.Rest.TermCount);
                 }
 
-                yield return known[i];
+                // An empty vector is dependent, which ends the search.
+                yield return mostTerms < 0 ? [] : known[i];
             }
         }
 
-        return Probe.Retry(probe =>
+        Polynomial[] found = Probe.Retry(probe =>
         {
             (List<RationalFunction[]> vectors, IReadOnlyList<int> pivots) = UntilDependent(Remembered(), probe, probe.ValueOf);
-            RationalFunction[] relation = NullVector.FractionFree(vectors, pivots);
-            bool holds = Enumerable.Range(0, vectors.Max(vector => vector.Length)).Except(pivots)
-                .All(i => RationalFunction.Dot(RationalFunction.Zero, relation, [.. vectors.Select(vector => NullVector.Entry(vector, i))]).IsZero);
-            return holds ? PrimitiveVector.Of(relation, main) : null;
+            return mostTerms < 0 ? [] : Solve(vectors, pivots, main);
         });
+        return mostTerms < 0 ? null : found;
     }
 
     /// <summary>
@@ -60,6 +63,15 @@ internal static class Dependence
         store = null;
         return null;
     });
+
+    // Null if the vectors are dependent only in the image.
+    private static Polynomial[]? Solve(List<RationalFunction[]> vectors, IReadOnlyList<int> pivots, Variable main)
+    {
+        RationalFunction[] relation = NullVector.FractionFree(vectors, pivots);
+        bool holds = Enumerable.Range(0, vectors.Max(vector => vector.Length)).Except(pivots)
+            .All(i => RationalFunction.Dot(RationalFunction.Zero, relation, [.. vectors.Select(vector => NullVector.Entry(vector, i))]).IsZero);
+        return holds ? PrimitiveVector.Of(relation, main) : null;
+    }
 
     private static bool Confirms(IVectorFamily family, Variable main, Polynomial[] relation) => Probe.Ask(probe =>
         Tape.Record(main, probe, (tape, field) =>

@@ -264,7 +264,7 @@ internal sealed class Tape : IEqualityComparer<int>
 
         if (nodes.Count % 1024 == 0)
         {
-            Limits.Require(Limit.Terms, nodes.Count + (operands.Count / 8.0), "the length of the computation at one point");
+            Limits.Require(Limit.Terms, (4.0 * nodes.Count) + (operands.Count / 2.0), "the length of the computation at one point");
         }
 
         distinct.Add(nodes.Count - 1);
