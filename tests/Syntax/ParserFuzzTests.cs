@@ -9,7 +9,7 @@ public sealed class ParserFuzzTests
     private static readonly string[] Pieces =
     [
         .. @"n k y a C S D E d 0 1 2 12 0.5 1e9 + - * / ^ ** ( ( ) ) [ ] { } , , . .. = := ! !! ' _ $ % %i # @ < >= // ; : \ \\ \, (* /* */ ² ₖ α ∑ √ ½ 𝑘 ⌊ ⌋".Split(' '),
-        .. @"binomial( sum( Sum[ Sum_{ k=0 for in range( diff( D[ Derivative[ ff( catalan( root( Eq( .diff( S.Half dy/dz oo Subscript[".Split(' '),
+        .. @"binomial( sum( Sum[ Sum_{ k=0 for in range( diff( D[ Derivative[ ff( catalan( root( Eq( .diff( S.Half dy/dz oo Subscript[ hyper( choose".Split(' '),
         .. @"\frac \binom \sum \sqrt \choose \over \left \right \le \underline \prime \mathrm{ \[Alpha] \begin{".Split(' '),
         " ", " ", "\n", "\0", "\uD835", "\uFFFD",
     ];

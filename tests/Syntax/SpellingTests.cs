@@ -25,6 +25,11 @@ public sealed class SpellingTests
     [InlineData(@"\sum_{k=0,\ldots,n} \operatorname{binomial}(n,k)^{2}")]
     [InlineData("a(n) = Sum_{k=0..n} C(n,k)^2.")]
     [InlineData("Sum_{k = 0..n} binom(n, k)^2")]
+    [InlineData("a(n) = sum{k=0..n, C(n,k)^2}. - _A. Author_, Jan 01 2001")]
+    [InlineData("Sum(k=0..n, (n choose k)^2)")]
+    [InlineData("Sum{k=0..n} BINOMIAL(n,k)^2")]
+    [InlineData("Sum[Binomial[n, k]^2, {k, 0, n}] // FullSimplify")]
+    [InlineData("∑(k=0..n) C(n,k)²")]
     [InlineData("∑ₖ₌₀ⁿ C(n,k)²")]
     [InlineData("Σ_{0≤k<n+1} C(𝑛,𝑘)²")]
     public void OneSumInEverySystem(string typed) => Assert.Equal(Squares, Parser.Parse(typed).ToString());
@@ -50,6 +55,11 @@ public sealed class SpellingTests
     [InlineData("Sum_{k>0} 1/k - 1/(k+1) + n", "sum(1/k-1/(k+1),k,1,infinity)+n")]
     [InlineData("Sum_{k=0..floor(n/2)} C(n-k,k)", "sum(binomial(n-k,k),k,0,floor(n/2))")]
     [InlineData(@"\sum_{k=0}^{\lfloor n/2 \rfloor} k = \sum_k k", "sum(k,k,0,floor(n/2)) = sum(k,k,-infinity,infinity)")]
+    [InlineData(@"sum(k=0, n\2, k)", "sum(k,k,0,floor(n/2))")]
+    [InlineData(@"\sum_{k\in\mathbb{Z}} {\it ab}{\rm e}", "sum(ab*exp(1),k,-infinity,infinity)")]
+    [InlineData("hypergeom([a, -n], [c], 1)", "sum(pochhammer(a,k)*pochhammer(-n,k)/(pochhammer(c,k)*factorial(k)),k,0,n)")]
+    [InlineData("hyper((-2*n,), (), k)", "sum(pochhammer(-2*n,j1)*k^j1/factorial(j1),j1,0,2*n)")]
+    [InlineData("Hypergeometric1F1[a, b, -z]", "sum(pochhammer(a,k)*(-z)^k/(pochhammer(b,k)*factorial(k)),k,0,infinity)")]
     [InlineData("Eq(n//2, k) ", "floor(n/2) = k")]
     [InlineData("C(n,k) == C(n,n-k)", "binomial(n,k) = binomial(n,n-k)")]
     [InlineData("C(2n-1, n-k)C(2k,k)/(k+1)", "binomial(2*n-1,n-k)*binomial(2*k,k)/(k+1)")]
@@ -117,6 +127,7 @@ public sealed class SpellingTests
     [InlineData("1/k(k+1)", "/(k*(k+1))", "/k*(k+1)")]
     [InlineData("n!/k! (n-k)!", "/(factorial(k)*factorial(n-k))", "/factorial(k)*factorial(n-k)")]
     [InlineData("x^2k", "x^(2*k)", "x^2*k")]
+    [InlineData("2^k3^n", "^k*3^", "^(k3^")]
     [InlineData("k!!", "factorial(factorial(k))", "double factorial")]
     [InlineData("2 Sum_{k=0..n} k + k^2", "the index of the sum", "a new variable")]
     public void AnAmbiguousFormNamesBothReadings(string typed, string one, string other)
@@ -138,6 +149,8 @@ public sealed class SpellingTests
     [InlineData(@"\sum_{k=0} k", 1, 1, "upper end")]
     [InlineData(@"\tan k", 1, 1, @"unknown command '\tan'")]
     [InlineData(@"\log 2k", 1, 7, "in brackets")]
+    [InlineData(@"\begin{pmatrix} n \\ k \end{pmatrix}", 1, 1, @"unknown command '\begin'")]
+    [InlineData("k // note", 1, 4, "unexpected '/'")]
     [InlineData("[n/2]", 1, 1, "floor")]
     public void ErrorsPointAtTheirPlace(string typed, int line, int column, string reason)
     {

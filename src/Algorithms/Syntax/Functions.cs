@@ -83,7 +83,7 @@ internal static class Functions
     // An arity of 0 stands for any number of arguments.
     private static (string Meaning, int Arity)? Meaning(string name) => name switch
     {
-        "binomial" or "Binomial" or "binom" or "Binom" or "comb" or "choose" or "nchoosek" or "nCr" or "C" => ("binomial", 2),
+        "binomial" or "Binomial" or "binom" or "Binom" or "BINOMIAL" or "comb" or "choose" or "Choose" or "nchoosek" or "nCr" or "C" => ("binomial", 2),
         "factorial" or "Factorial" or "fac" => ("factorial", 1),
         "gamma" or "Gamma" or "GAMMA" => ("gamma", 1),
         "pochhammer" or "Pochhammer" or "poch" or "rf" or "RisingFactorial" or "rising_factorial" => ("pochhammer", 2),

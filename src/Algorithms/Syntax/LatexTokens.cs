@@ -15,12 +15,18 @@ internal static partial class LatexTokens
         Token Word(TokenKind kind, string word) => new(kind, start, end, gap, Name: word);
 
         string name = match.Groups["name"].Value;
+        if (match.Length == 1)
+        {
+            // PARI's n\2 is a quotient rounded down.
+            return text.AsSpan(end) is [>= '0' and <= '9', ..] ? Sign(Token.FloorDivide) : Sign('\\');
+        }
+
         if (match.Groups["word"] is { Success: true, Value: var word })
         {
             return (name, word) switch
             {
-                ("mathrm", "e") => Word(TokenKind.Macro, "ExponentialE"),
-                ("mathrm", "i") => Word(TokenKind.Name, "I"),
+                ("mathrm" or "rm", "e") => Word(TokenKind.Macro, "ExponentialE"),
+                ("mathrm" or "rm", "i") => Word(TokenKind.Name, "I"),
                 _ => Word(TokenKind.Name, word.Replace("\\", "", StringComparison.Ordinal)),
             };
         }
@@ -36,7 +42,8 @@ internal static partial class LatexTokens
         {
             "," or ";" or ":" or "!" or " " or "\\" or "(" or ")" or "[" or "]" or "quad" or "qquad" or "displaystyle" or "textstyle" or "limits" or "nolimits" => null,
             "left" or "right" or "big" or "Big" or "bigg" or "Bigg" or "bigl" or "bigr" or "Bigl" or "Bigr" or "biggl" or "biggr" or "Biggl" or "Biggr" => null,
-            "begin" or "end" or "label" or "tag" or "nonumber" or "notag" or "mathstrut" or "invisibletimes" => null,
+            "begin" or "end" or "label" or "tag" or "in" when match.Length > name.Length + 1 => null,
+            "nonumber" or "notag" or "mathstrut" or "invisibletimes" => null,
             "cdot" or "times" or "ast" => Sign('*'),
             "div" => Sign('/'),
             "le" or "leq" or "leqslant" => Sign('≤'),
@@ -63,9 +70,11 @@ internal static partial class LatexTokens
     [GeneratedRegex("""
         \G\\(?: \[(?<character>[A-Z][a-z][A-Za-z]*)\]
               | (?<name>mathrm|mathit|mathbf|operatorname|text|textrm) \s* \{ \s* (?<word>[A-Za-z](?:[A-Za-z0-9]|\\_)*) \s* \}
+              | (?<name>rm|it) \s+ (?<word>[A-Za-z]+)
+              | (?<name>in) \s* \\mathbb \s* (?:Z|\{Z\})
               | (?<name>begin|end)\{(?:equation|align|aligned|gather|multline|split|displaymath|math)\*?\}
               | (?<name>label|tag)\{[^{}]*\}
-              | (?!begin|end)(?<name>[A-Za-z]+|.)
+              | (?<name>[A-Za-z]+|[^0-9])
               | )
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Command();

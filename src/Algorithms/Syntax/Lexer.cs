@@ -72,7 +72,7 @@ internal sealed class Lexer(Source source)
             ('*', '*') => ('^', 2),
             ('=', '=') => ('=', 2),
             (':', '=') => (Token.Define, 2),
-            ('/', '/') => (Token.FloorDivide, 2),
+            ('/', '/') when text.AsSpan(start + 2).TrimStart() is [>= '0' and <= '9', ..] => (Token.FloorDivide, 2),
             ('<', '=') => ('≤', 2),
             ('>', '=') => ('≥', 2),
             ('.', '.') => (Token.Range, Character(start + 2) == '.' ? 3 : 2),

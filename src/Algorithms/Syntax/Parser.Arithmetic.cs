@@ -10,7 +10,7 @@ internal sealed partial class Parser
     private bool StartsFactor => token.Kind switch
     {
         TokenKind.Sign => token.Sign is '(' or '{' or '⌊' or '⌈' || (token.Sign == '[' && source.IsLatex),
-        TokenKind.Name => token.Name is not ("for" or "if" or "where" or "with" or "and" or "or" or "mod"),
+        TokenKind.Name => token.Name is not ("for" or "if" or "where" or "with" or "and" or "or" or "mod") && (token.Name != "choose" || Next is { Sign: '(', Gap: Gap.None }),
         TokenKind.Macro => token.Name is not ("choose" or "over"),
         _ => token.Kind == TokenKind.Number,
     };

@@ -57,7 +57,7 @@ internal sealed partial class Parser
     private Expression ReadGroupBody()
     {
         Expression value = ReadSum();
-        return Accept(TokenKind.Macro, "choose") ? Functions.Apply("binomial", [value, ReadSum()], value.Place)
+        return Accept(TokenKind.Macro, "choose") || Accept(TokenKind.Name, "choose") ? Functions.Apply("binomial", [value, ReadSum()], value.Place)
             : Accept(TokenKind.Macro, "over") ? Functions.Apply("Rational", [value, ReadSum()], value.Place)
             : value;
     }
@@ -105,7 +105,7 @@ internal sealed partial class Parser
             }
         }
 
-        if (OpensArguments || token.Sign == '_')
+        if (OpensArguments || token.Sign is '_' or '{')
         {
             if (ReadSumNamed(name, place) is { } sum)
             {
@@ -132,6 +132,11 @@ internal sealed partial class Parser
         if (token.Sign == '_')
         {
             throw new InvalidInputException($"the subscript of {name} varies, so that this is an unknown sequence, not a parameter", place);
+        }
+
+        if (isExponent && token.Sign == '^' && name is ['n' or 'k', _])
+        {
+            throw Ambiguous($"^{name[0]}*{name[1]}^...", $"^({name}^...)", place);
         }
 
         if (OpensArguments && !IsFactor(name, isExponent))

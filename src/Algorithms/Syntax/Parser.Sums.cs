@@ -43,19 +43,21 @@ internal sealed partial class Parser
 
     private Expression? ReadSumNamed(string name, Place place) => name switch
     {
-        "Sum" or "sum" when token.Sign == '_' => ReadSumSign(place),
+        "Sum" or "sum" when token.Sign == '_' || (token.Sign == '{' && !HasComma(token)) => ReadSumSign(place),
+        "Sum" or "sum" when token.Sign == '{' => Close(Open(), ReadIndexFirst("sum", place)),
         "sum" or "Sum" or "add" or "summation" or "NSum" or "nusum" or "suminf" or "sumalt" or "sumpos" or "sumnum" when OpensArguments =>
             Close(Open(), token.Kind == TokenKind.Name && Next.Sign == '=' ? ReadIndexFirst(name, place) : ReadTermFirst(place)),
         "product" or "Product" or "prod" or "mul" => throw UnsupportedProduct(place),
-        _ => null,
+        _ => OpensArguments ? ReadSeriesNamed(name, place) : null,
     };
 
-    // PARI's sum(k=0,n,term) and suminf(k=0,term).
+    // PARI's sum(k=0,n,term) and suminf(k=0,term), and the OEIS's Sum(k=0..n,term).
     private Call ReadIndexFirst(string name, Place place)
     {
         Symbol index = ReadIndex();
-        Advance();
-        Expression from = ReadSum(), to = name == "sum" ? ReadAfterComma("the upper end of the sum") : Infinity;
+        Expect('=', "and then the lower end of the sum");
+        Expression from = ReadSum();
+        Expression? to = Accept(Token.Range) ? ReadSum() : name is "suminf" or "sumalt" or "sumpos" or "sumnum" ? null : ReadAfterComma("the upper end of the sum");
         return new Bounds(index, from, to).Around(ReadAfterComma("the term of the sum"), place);
     }
 
@@ -146,7 +148,11 @@ internal sealed partial class Parser
     private Call ReadSumSign(Place place)
     {
         Expression? upper = Accept('^') ? ReadScript() : null;
-        Expect('_', "with the index of the sum");
+        if (token.Sign is not ('{' or '('))
+        {
+            Expect('_', "with the index of the sum");
+        }
+
         List<Bounds> ranges = [];
         if (token.Sign is '{' or '(')
         {

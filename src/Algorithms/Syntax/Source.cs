@@ -16,7 +16,7 @@ internal sealed partial class Source
     {
         Limits.Require(Limit.InputLength, text.Length, "the length of the input");
         original = text;
-        if (text.AsSpan().ContainsAny("#%\\") || text.Contains("(*", StringComparison.Ordinal) || text.Contains("/*", StringComparison.Ordinal))
+        if (text.AsSpan().ContainsAny("#%\\") || Array.Exists(["(*", "/*", "//", "- _"], mark => text.Contains(mark, StringComparison.Ordinal)))
         {
             text = Blank(text, Comment());
         }
@@ -46,8 +46,16 @@ internal sealed partial class Source
     private static string Blank(string text, Regex pattern) =>
         pattern.Replace(text, match => string.Concat(match.Value.Select(c => c == '\n' ? c : ' ')));
 
-    // Comments as Maple, Python, LaTeX, PARI, Mathematica and Maxima write them. The last two are bounded, so that unclosed ones cost little.
-    [GeneratedRegex(@"#.*|%(?<=^%)(?![ie]\b|pi\b|\d).*|%(?<=[ \t]%) [A-Za-z]{2}.*|\\\\(?<=^\\\\) .*|\(\*[\s\S]{0,10000}?\*\)|/\*[\s\S]{0,10000}?\*/", RegexOptions.Multiline)]
+    // The bracketed comments are bounded, so that unclosed ones cost little.
+    [GeneratedRegex("""
+          \#.*                                                 (?# Maple, Python)
+        | %(?<=^%)(?![ie]\b|pi\b|\d).* | %(?<=[\ \t]%)\ [A-Za-z]{2}.*  (?# LaTeX)
+        | \\\\(?<=^\\\\)\ .*                                   (?# PARI)
+        | \(\*[\s\S]{0,10000}?\*\)                             (?# Mathematica)
+        | /\*[\s\S]{0,10000}?\*/                               (?# Maxima)
+        | //\ *(?:Simplify|FullSimplify|FunctionExpand)\b      (?# calls that keep the value)
+        | -(?<=\.\ -)\ _[A-Z].*                                (?# the signature of a formula in the OEIS)
+        """, RegexOptions.Multiline | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Comment();
 
     [GeneratedRegex(@"\A\s*(?:\(%[io]\d+\)|(?:In|Out) ?\[\d+\](?://\w+)?(?::=|=|:)|sage:|>>>|(?:gp ?)?>|\?|%\d+ =)")]

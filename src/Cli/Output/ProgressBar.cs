@@ -7,7 +7,7 @@ internal sealed class ProgressBar(TextWriter screen) : IProgress<ComputeProgress
 
     private readonly Lock drawing = new();
     private ComputeProgress latest = new("working", 0, null);
-    private int width;
+    private string shown = "";
     private volatile bool isFinished;
 
     public void Report(ComputeProgress value)
@@ -38,8 +38,8 @@ internal sealed class ProgressBar(TextWriter screen) : IProgress<ComputeProgress
             // A line that wraps could not be drawn over.
             string line = $"{elapsed.TotalSeconds:F0} s  {stage}{count}";
             line = line[..Math.Min(line.Length, 78)];
-            screen.Write('\r' + line.PadRight(width));
-            width = line.Length;
+            screen.Write(line == shown ? "" : '\r' + line.PadRight(shown.Length));
+            shown = line;
         }
     }
 
@@ -53,8 +53,8 @@ internal sealed class ProgressBar(TextWriter screen) : IProgress<ComputeProgress
 
         lock (drawing)
         {
-            screen.Write(width == 0 ? "" : $"\r{new string(' ', width)}\r");
-            (isFinished, width) = (true, 0);
+            screen.Write(shown.Length == 0 ? "" : $"\r{new string(' ', shown.Length)}\r");
+            (isFinished, shown) = (true, "");
         }
     }
 }
