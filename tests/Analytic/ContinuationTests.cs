@@ -131,6 +131,14 @@ public sealed class ContinuationTests
         "exp(-3)*log(2)+exp(-3)*pi*I", Continuation.EvaluateAt(DFiniteFunction.Create("exp(z)*log(1+z)", [], cancellation: Token), "-3", 20, cancellation: Token).Value, 20);
 
     [Fact]
+    public void ATinyDerivativeDeepensTheSearchForATinyValue()
+    {
+        var options = new ComputeOptions { Limits = new Dictionary<Limit, long> { [Limit.Cancellation] = 50 } };
+        Evaluation erfc = Continuation.Evaluate("Dz^2 + 2*z*Dz", InitialValues.Derivatives("1", "-2/sqrt(pi)"), ["0", "30"], 10, options: options, cancellation: Token);
+        Assert.Equal("2.5646562038e-393", erfc.Value!.Re);
+    }
+
+    [Fact]
     public void ZeroIsReportedAsSuch()
     {
         Approximation value = Continuation.Evaluate("Dz^2 + 1", InitialValues.Derivatives("0", "1"), ["0", "pi"], 25, cancellation: Token).Value!;

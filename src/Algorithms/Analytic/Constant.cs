@@ -9,6 +9,9 @@ namespace HighPerfCT.Algorithms.Analytic;
 /// <summary>A complex number that can be enclosed to any precision, and is also known exactly if it was given as an algebraic number.</summary>
 internal sealed class Constant : IField<Constant>
 {
+    // Where a point is not known exactly, balls have to separate it from others within this many bits.
+    public const int SeparationBits = 1 << 13;
+
     private readonly Func<int, ComplexBall> enclose;
     private readonly Expression? source;
     private Enclosure? known;
@@ -74,16 +77,21 @@ internal sealed class Constant : IField<Constant>
     /// <summary>The bits of the largest integer in the exact form of a number.</summary>
     public static long Height(AlgebraicNumber value) => Math.Max(value.Denominator.BitLength, value.Numerators.ToArray().Max(part => part.BitLength));
 
-    /// <summary>The difference of two distinct numbers, to a relative accuracy of about the given bits.</summary>
+    /// <summary>The difference of two numbers, to a relative accuracy of about the given bits. If both are exact, they have to differ.</summary>
     public static ComplexBall Offset(Constant from, Constant to, int bits)
     {
         for (long extra = 16; ; extra *= 4)
         {
             Limits.Require(Limit.IntegerBits, 16.0 * extra, "the precision in bits that tells two points apart");
             ComplexBall offset = to.Enclose(bits + (int)extra) - from.Enclose(bits + (int)extra);
-            if (offset.AccurateBits >= bits)
+            if (offset.AccurateBits >= bits && !offset.IsZero)
             {
                 return offset.WithPrecision(bits);
+            }
+
+            if ((from.Exact is null || to.Exact is null) && extra > SeparationBits + (2 * (Height(from.Exact ?? 0) + Height(to.Exact ?? 0))))
+            {
+                throw new UndecidedException($"cannot tell whether the points {from} and {to} are equal; write them as algebraic numbers if they are");
             }
         }
     }

@@ -24,7 +24,7 @@ internal static class EndValues
         LocalBasis basis = solution.Ode.At(path[^1]);
         if (!basis.IsSingular)
         {
-            return [.. Accuracy.Refine(digits, precision => AtOrdinary(solution, path, count, precision)).Select(value => new EndValue(value))];
+            return Array.ConvertAll(AtOrdinary(solution, path, count, digits), value => new EndValue(value));
         }
 
         // A real path from the left keeps its matrices real in the reflected variable, which changes neither the value nor the verdict.
@@ -64,7 +64,22 @@ internal static class EndValues
         return [.. blame.Select((term, order) => term is null ? new EndValue(values[Array.IndexOf(finite, order)]) : new EndValue(null, term.Value))];
     }
 
-    private static ComplexBall[] AtOrdinary(Solution solution, IReadOnlyList<Constant> path, int count, int precision)
+    // A value that looks like 0 beside a derivative that is proved to be tiny, as for erfc(100), is sought down to the size of that derivative.
+    private static DecimalBall[] AtOrdinary(Solution solution, IReadOnlyList<Constant> path, int count, int digits)
+    {
+        (int wanted, double depth) = (count, 0);
+        return Accuracy.RefineDeeper(digits, Attempt, () => depth);
+
+        ComplexBall[] Attempt(int precision)
+        {
+            ComplexBall[] values = Derivatives(solution, path, wanted, precision);
+            depth = values.Where(value => !value.ContainsZero).Select(value => Math.Max(0, -value.Upper.Log2)).DefaultIfEmpty().Min();
+            wanted = Math.Max(count, solution.Ode.Order);
+            return values[..count];
+        }
+    }
+
+    private static ComplexBall[] Derivatives(Solution solution, IReadOnlyList<Constant> path, int count, int precision)
     {
         List<ComplexBall> taylor = [.. solution.Continue(path, 1, Math.Min(count, solution.Ode.Order), precision).Take(count)];
         if (count > taylor.Count)

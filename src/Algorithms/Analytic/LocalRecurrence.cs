@@ -8,7 +8,7 @@ namespace HighPerfCT.Algorithms.Analytic;
 /// The equation at an ordinary or regular singular point, as the sum of P_j(x d/dx) x^j. The sum of u_n x^n, with each u_n
 /// a <see cref="LogVector"/>, is a solution when the sum over j of P_j(n + S) u_(n-j) is 0 for every n.
 /// </summary>
-/// <remarks>The method of Frobenius, in the form of Mezzarobba, "Truncation bounds for differentially finite series" (2019), section 4.</remarks>
+/// <remarks>The method of Frobenius, in the form of Mezzarobba, "Truncation bounds for differentially finite series" (2019).</remarks>
 internal sealed class LocalRecurrence<T>(DensePolynomial<T>[] polynomials)
     where T : IField<T>
 {

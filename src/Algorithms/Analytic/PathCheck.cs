@@ -7,9 +7,6 @@ namespace HighPerfCT.Algorithms.Analytic;
 /// <summary>Decides exactly whether a path meets a singular point anywhere but at its ends, and finds a way round.</summary>
 internal static class PathCheck
 {
-    // Where a point is not known exactly, balls have to separate it from others within this many bits.
-    private const int MostBits = 1 << 13;
-
     /// <summary>The path without immediate repeats of a vertex.</summary>
     public static Constant[] Distinct(IReadOnlyList<Constant> path)
     {
@@ -58,14 +55,12 @@ internal static class PathCheck
         return [.. result];
     }
 
+    // Exact numbers are compared exactly. Any other has to be proved different.
     private static void RequireApart(Constant a, Constant b)
     {
-        for (int bits = 64; (a.Exact is null || b.Exact is null) && a.Enclose(bits).Overlaps(b.Enclose(bits)); bits *= 2)
+        if (a.Exact is null || b.Exact is null)
         {
-            if (bits >= MostBits)
-            {
-                throw new UndecidedException($"cannot tell whether the points {a} and {b} are equal; write them as algebraic numbers if they are");
-            }
+            Constant.Offset(a, b, 8);
         }
     }
 
@@ -77,7 +72,7 @@ internal static class PathCheck
             return false;
         }
 
-        for (int bits = 64; bits <= MostBits; bits *= 4)
+        for (int bits = 64; bits <= Constant.SeparationBits; bits *= 4)
         {
             ComplexBall along = Constant.Offset(from, to, bits), share = Constant.Offset(from, point, bits) / along, rest = Constant.Offset(point, to, bits) / along;
             if (!share.Im.ContainsZero || !rest.Im.ContainsZero || share.Re.IsNegative || rest.Re.IsNegative)

@@ -37,7 +37,7 @@ internal sealed class Transition(Ode ode, IReadOnlyList<Constant> path)
         precision += 16 + (6 * ode.Order) + (2 * ode.Degree) + (int)(4 * Math.Log2(steps.Count + 1));
         int threads = Computation.Threads, done = 0;
         bool shared = threads == 1 || (precision >= SharedStepBits && steps.Count < 2 * threads);
-        long carriedLoss = steps.Count * (8L + (6 * ode.Order));
+        long carriedLoss = steps.Skip(1).Sum(step => step.LostBits + 8L + (6 * ode.Order));
         bool carried = start.Count == 1 && ode.Order > 1 && carriedLoss <= precision / 3 && (shared || (precision <= DirectBits && threads <= ode.Order));
         precision += carried ? (int)carriedLoss : 0;
         int bits = precision + (steps.Count > 0 ? steps[0].LostBits : 0);

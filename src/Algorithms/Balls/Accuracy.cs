@@ -26,15 +26,18 @@ internal static class Accuracy
     /// That happens at the precision <see cref="Cap"/>, for the digits plus those of the numbers that cancel, once the radius is below 10^-digits.
     /// Counting those twice covers a solution that is as small as its companion is large.
     /// </remarks>
-    public static DecimalBall[] Refine(int digits, Func<int, ComplexBall[]> compute) => Refine(digits, compute, true);
+    public static DecimalBall[] Refine(int digits, Func<int, ComplexBall[]> compute) => Refine(digits, compute, true, () => 0);
+
+    /// <summary>The same with the cap raised by a number of bits, which is asked for after each attempt.</summary>
+    public static DecimalBall[] RefineDeeper(int digits, Func<int, ComplexBall[]> compute, Func<double> deeper) => Refine(digits, compute, true, deeper);
 
     /// <summary>The same for the entries of a matrix, many of which are 0: one is given up on as soon as it is below 10^-digits, and below that share of the largest.</summary>
-    public static DecimalBall[] RefineEntries(int digits, Func<int, ComplexBall[]> compute) => Refine(digits, compute, false);
+    public static DecimalBall[] RefineEntries(int digits, Func<int, ComplexBall[]> compute) => Refine(digits, compute, false, () => 0);
 
     /// <summary>The working precision in digits at which a value that cannot be told from 0 is given up on.</summary>
     public static int Cap(int digits) => (int)Math.Min((2.0 * digits) + Limits.Of(Limit.Cancellation), int.MaxValue / 16);
 
-    private static DecimalBall[] Refine(int digits, Func<int, ComplexBall[]> compute, bool persist)
+    private static DecimalBall[] Refine(int digits, Func<int, ComplexBall[]> compute, bool persist, Func<double> deeper)
     {
         Require(digits);
         int bits = DecimalBall.BitsFor(digits);
@@ -52,7 +55,7 @@ internal static class Accuracy
             bool lenient = !persist && !double.IsNaN(largest);
             double missing = values.Select(value => lenient && value.IsFinite && value.ContainsZero
                 ? value.Upper.Log2 + bits - Math.Min(largest, 0)
-                : Missing(value, bits, precision, cap)).DefaultIfEmpty().Max();
+                : Missing(value, bits, precision, cap + deeper())).DefaultIfEmpty().Max();
             if (missing <= 0)
             {
                 return Array.ConvertAll(values, value => DecimalBall.From(value, digits));
