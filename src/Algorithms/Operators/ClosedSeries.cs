@@ -31,7 +31,7 @@ internal static class ClosedSeries
             : null);
 
     public static UndecidedException Unknown(Expression part) =>
-        UndecidedException.Unsupported($"no differential equation is known for {RationalReader.Excerpt(GroundField.Spell(part))}, which may not be D-finite");
+        UndecidedException.Unsupported($"{RationalReader.Excerpt(GroundField.Spell(part))} is not evidently D-finite over the algebraic numbers");
 
     private static OreOperator Annihilate(Expression formula, OreAlgebra algebra, Scalar origin)
     {

@@ -18,6 +18,11 @@ internal sealed class Expansion(Variable z, Scalar origin, int length)
         {
             if (new Expansion(z, origin, count + extra).Evaluate(formula) is { } series && series.End >= count)
             {
+                if (series.Valuation < 0 && GroundField.HasOpaque(series.Terms[0].Value))
+                {
+                    throw new UndecidedException($"cannot tell whether {series.Terms[0]} is 0, and so whether there is a pole at {origin}");
+                }
+
                 return series.Valuation < 0 ? throw NotAnalytic(formula, origin) : [.. Enumerable.Range(0, count).Select(k => series[k])];
             }
         }

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using HighPerfCT.Algorithms.Balls;
 using HighPerfCT.Algorithms.Syntax;
 using HighPerfCT.Core.Algebraic;
+using HighPerfCT.Core.Numbers;
 using HighPerfCT.Core.Polynomials;
 
 namespace HighPerfCT.Algorithms.Operators;
@@ -124,11 +125,12 @@ internal static class GroundField
 
     private static bool IsEvidentlyReal(Expression constant) => constant switch
     {
-        Call { Function: "log" } or Power => RationalReader.TryRead(constant.Children[0]) is { IsRational: true, Scale.Sign: > 0 } && constant.Children.All(IsRealFraction),
-        _ => constant.Children.All(IsRealFraction),
+        Symbol symbol => symbol.Name != Variable.ImaginaryUnit.Name,
+        Call { Function: "log" or "sqrt" } or Power { Exponent: not Number } =>
+            constant.Children[0] is var operand && (operand is Symbol { Name: "pi" } || RationalReader.TryRead(operand) is { IsRational: true, Scale.Sign: > 0 })
+            && IsEvidentlyReal(constant.Children[^1]),
+        _ => constant is not Call { Function: "root" } && constant.Children.All(IsEvidentlyReal),
     };
-
-    private static bool IsRealFraction(Expression part) => RationalReader.TryRead(part) is { } value && !value.Contains(Variable.ImaginaryUnit);
 
     private static Meaning MeaningOf(Variable variable) => Meanings.GetValue(variable.Name, name => throw new InvalidOperationException($"{name} has no meaning."));
 
@@ -136,7 +138,12 @@ internal static class GroundField
 
     private static AlgebraicNumber NumberOf(Variable algebraic) => algebraic.IsRadical ? Algebraics.From(algebraic) : FieldOf(algebraic).Generator;
 
-    private static Variable Generator(NumberField field) => Name(GeneratorMark, new(field.Generator.ToExpression(), field));
+    private static Variable Generator(NumberField field)
+    {
+        bool isRadical = !field.Polynomial[1..^1].ContainsAnyExcept(Integer.Zero) && field.Generator.IsReal() && field.Generator.RealSign() > 0;
+        Expression radical = new Power(new Number(-field.Polynomial[0]), Express.Of(new Rational(1, field.Degree)));
+        return Name(GeneratorMark, new(isRadical ? radical : field.Generator.ToExpression(), field));
+    }
 
     private static Variable Name(char mark, Meaning meaning)
     {

@@ -27,7 +27,13 @@ internal static class Leap
     private static Scalar[] StepByStep(OreOperator recurrence, long from, long to, Scalar[] window)
     {
         int degree = recurrence.Coefficients.Max(c => c.Numerator().TotalDegree(recurrence.Variable));
-        Limits.Require(Limit.Degree, to - from <= DirectSteps ? 0 : (double)(to - from) * degree, "the degree of the term in the parameters");
+        if (to - from > DirectSteps)
+        {
+            // Each step adds to the degree in the parameters, and at least a bit to each coefficient.
+            int parameters = Math.Min(2, recurrence.Constants.Count(v => !GroundField.IsAlgebraic(v)));
+            Limits.Require(Limit.IntegerBits, Math.Pow((double)(to - from) * degree, parameters) * (to - from), "the size in bits of a term with parameters");
+        }
+
         DensePolynomial<Scalar>[] coefficients = [.. recurrence.Coefficients.Select(c => Scalar.Dense(c, recurrence.Variable))];
         for (long n = from; n < to; n++)
         {

@@ -27,8 +27,8 @@ internal sealed class MatrixFactorial(Polynomial[] step, int size, Variable n)
             return Apply([Power(At(step, 0), to - from)], vector);
         }
 
-        double growth = At(step, Math.Max(Math.Abs(from), Math.Abs(to)) + 1).Max(entry => entry.BitLength);
-        Limits.Require(Limit.IntegerBits, Math.Max(growth, 1) * (to - from), "the size in bits of the matrix product");
+        double growth = At(step, from).Concat(At(step, to)).Max(entry => entry.BitLength);
+        Limits.Require(Limit.IntegerBits, growth * (to - from), "the size in bits of the matrix product");
 
         // A block is worth building only if it is used more often than it has entries.
         int length = to - from < 100L * size * size ? 1 : Math.Max(1, BlockDegree / step.Max(entry => entry.Degree(n)));
