@@ -30,8 +30,9 @@ internal sealed class IntegerHorner
             ulong carry = 0;
             for (int i = 0; i < value.Length; i++)
             {
-                UInt128 sum = Math.BigMul(value[i], (ulong)point) + coefficient[i] + carry;
-                (value[i], carry) = ((ulong)sum, (ulong)(sum >> 64));
+                ulong high = Limbs.High(value[i], (ulong)point), low = value[i] * (ulong)point, partial = low + coefficient[i];
+                value[i] = partial + carry;
+                carry = high + (partial < low ? 1UL : 0) + (value[i] < partial ? 1UL : 0);
             }
         }
 

@@ -5,7 +5,10 @@ using HighPerfCT.Core.Polynomials;
 namespace HighPerfCT.Algorithms.Operators;
 
 /// <summary>The product M(to - 1) ... M(from) of a square matrix of rational functions, applied to a vector, by binary splitting.</summary>
-/// <remarks>A matrix is held as its numerators row by row, followed by their common denominator.</remarks>
+/// <remarks>
+/// A matrix is held as its numerators row by row, followed by their common denominator. Common factors are removed from the vector only:
+/// inside the tree, dividing them out costs as much as the shorter products save.
+/// </remarks>
 /// <param name="step">M(n), with integer polynomials in n as entries.</param>
 /// <param name="size">The number of rows.</param>
 /// <param name="n">The variable.</param>
@@ -16,9 +19,6 @@ internal sealed class MatrixFactorial(Polynomial[] step, int size, Variable n)
 
     // The top of the tree is left out: applying this many parts to the vector in turn is cheaper, above all when the terms are integers.
     private const int Parts = 8;
-
-    // The divisors that all products of one length have had so far, by the bit length of that number of blocks.
-    private readonly Integer[] divisors = new Integer[64];
 
     public RationalFunction[] Apply(long from, long to, RationalFunction[] vector)
     {
@@ -34,31 +34,27 @@ internal sealed class MatrixFactorial(Polynomial[] step, int size, Variable n)
         int length = to - from < 100L * size * size ? 1 : Math.Max(1, BlockDegree / step.Max(entry => entry.Degree(n)));
         long blocks = (to - from) / length;
         IntegerHorner[] block = Array.ConvertAll(Block(from, length), entry => new IntegerHorner(entry.ToDense(), blocks));
-        Node Leaf(long index, long _) => new(Array.ConvertAll(block, entry => entry.At(index)), 1);
+        Integer[] Leaf(long index, long _) => Array.ConvertAll(block, entry => entry.At(index));
 
         int parts = (int)Math.Min(Parts, blocks), done = 0;
         var products = new Integer[parts][];
-        void Multiply(int part)
+        void Split(int part)
         {
-            products[part] = ProductTree.Of(blocks * part / parts, blocks * (part + 1) / parts, Leaf, 1, (later, earlier, idle) => Join(later, earlier, idle, blocks)).Matrix;
+            products[part] = ProductTree.Of(blocks * part / parts, blocks * (part + 1) / parts, Leaf, 1, Multiply);
             Computation.Report("binary splitting", Interlocked.Increment(ref done), parts + 1);
         }
 
-        Computation.For(parts, part => Multiply(parts - 1 - part));
+        Computation.For(parts, part => Split(parts - 1 - part));
         long rest = from + (blocks * length);
         return Apply([.. products, .. Enumerable.Range(0, (int)(to - rest)).Select(i => At(step, rest + i))], vector);
     }
 
-    private static Integer[]? DivideAll(Integer[] values, Integer divisor, out Integer obstacle)
+    // The vector with denominator 1 if its entries are integers, and otherwise as it is.
+    private static Integer[] TryCancel(Integer[] vector)
     {
-        var quotients = new Integer[values.Length];
-        obstacle = Integer.Zero;
-        for (int i = values.Length - 1; i >= 0 && obstacle.IsZero; i--)
-        {
-            (quotients[i], obstacle) = Integer.DivRem(values[i], divisor);
-        }
-
-        return obstacle.IsZero ? quotients : null;
+        var parts = new (Integer Quotient, Integer Remainder)[vector.Length - 1];
+        Computation.For(parts.Length, i => parts[i] = Integer.DivRem(vector[i], vector[^1]));
+        return Array.TrueForAll(parts, part => part.Remainder.IsZero) ? [.. parts.Select(part => part.Quotient), 1] : vector;
     }
 
     private Integer[] At(Polynomial[] matrix, long index) => Array.ConvertAll(matrix, entry => entry.Substitute(n, index).LeadingInteger);
@@ -104,41 +100,6 @@ internal sealed class MatrixFactorial(Polynomial[] step, int size, Variable n)
     private Integer[] Multiply(Integer[] later, Integer[] earlier, bool parallel) =>
         [.. IntegerMatrices.Multiply(later[..^1], earlier[..^1], size, size, (earlier.Length - 1) / size, parallel), later[^1] * earlier[^1]];
 
-    // Any L consecutive integers have a product divisible by L!, and for most sequences of combinatorics the numerators share such factors
-    // with the denominator. A gcd at each node would cost more than it saves, so the divisor is learnt from the first nodes of each length.
-    private Node Join(Node later, Node earlier, bool idle, long blocks)
-    {
-        Integer[] product = Multiply(later.Matrix, earlier.Matrix, idle);
-        long count = later.Blocks + earlier.Blocks;
-        int level = (int)Math.Round(Math.Log2((double)blocks / count));
-        if (level < 6 || level % 2 != 0 || count < 8)
-        {
-            return new(product, count);
-        }
-
-        Integer divisor = Learn(level, Integer.Zero);
-        divisor = divisor.IsZero ? Learn(level, product.Aggregate(Integer.Gcd)) : divisor;
-        while (divisor.BitLength > 64)
-        {
-            if (DivideAll(product, divisor, out Integer obstacle) is { } reduced)
-            {
-                return new(reduced, count);
-            }
-
-            divisor = Learn(level, obstacle);
-        }
-
-        return new(product, count);
-    }
-
-    private Integer Learn(int level, Integer multiple)
-    {
-        lock (divisors)
-        {
-            return divisors[level] = Integer.Gcd(divisors[level], multiple);
-        }
-    }
-
     private RationalFunction[] Apply(Integer[][] matrices, RationalFunction[] vector)
     {
         if (!Array.TrueForAll(vector, value => value.IsRational))
@@ -155,13 +116,11 @@ internal sealed class MatrixFactorial(Polynomial[] step, int size, Variable n)
             Computation.ThrowIfCancelled();
             bool whole = state[^1].IsOne;
             state = Multiply(matrix, state, parallel: true);
-            state = whole ? DivideAll(state, state[^1], out _) ?? state : state;
+            state = whole ? TryCancel(state) : state;
         }
 
         var result = new RationalFunction[size];
         Computation.For(size, i => result[i] = new Rational(state[i], state[^1] * scale));
         return result;
     }
-
-    private readonly record struct Node(Integer[] Matrix, long Blocks);
 }
