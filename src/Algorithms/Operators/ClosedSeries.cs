@@ -24,6 +24,8 @@ internal static class ClosedSeries
         return PowerSeries.From(Annihilate(formula, algebra, origin), origin, count => Expansion.Of(formula, algebra.Variable, origin, count));
     }
 
+    public static bool IsTrigonometric(Call call) => Definitions.ContainsKey(call.Function);
+
     /// <summary>The expression with its trigonometric functions written in exp and log.</summary>
     public static Expression WithoutTrigonometry(Expression expression) => ExpressionTree.Replace(expression, node =>
         node is Call { Children: [var argument] } call && Definitions.TryGetValue(call.Function, out string? definition)

@@ -129,7 +129,7 @@ internal static class GroundField
         Call { Function: "log" or "sqrt" } or Power { Exponent: not Number } =>
             constant.Children[0] is var operand && (operand is Symbol { Name: "pi" } || RationalReader.TryRead(operand) is { IsRational: true, Scale.Sign: > 0 })
             && IsEvidentlyReal(constant.Children[^1]),
-        _ => constant is not Call { Function: "root" } && constant.Children.All(IsEvidentlyReal),
+        _ => constant is not Call { Function: "root" or "arcsin" } && constant.Children.All(IsEvidentlyReal),
     };
 
     private static Meaning MeaningOf(Variable variable) => Meanings.GetValue(variable.Name, name => throw new InvalidOperationException($"{name} has no meaning."));

@@ -17,8 +17,8 @@ internal sealed class MatrixFactorial(Polynomial[] step, int size, Variable n)
     // Steps are multiplied as polynomials up to about this degree, since evaluating those allocates nothing on the way.
     private const int BlockDegree = 24;
 
-    // The top of the tree is left out: applying this many parts to the vector in turn is cheaper, above all when the terms are integers.
-    private const int Parts = 8;
+    // The top of the tree is left out: while the terms are integers, applying this many parts to the vector in turn is cheaper.
+    private const int Parts = 16;
 
     public RationalFunction[] Apply(long from, long to, RationalFunction[] vector)
     {
@@ -100,25 +100,27 @@ internal sealed class MatrixFactorial(Polynomial[] step, int size, Variable n)
     private Integer[] Multiply(Integer[] later, Integer[] earlier, bool parallel) =>
         [.. IntegerMatrices.Multiply(later[..^1], earlier[..^1], size, size, (earlier.Length - 1) / size, parallel), later[^1] * earlier[^1]];
 
+    private Integer[] Product(Integer[][] matrices) =>
+        ProductTree.Of(0, matrices.Length, (i, _) => matrices[i], 1, (later, earlier, _) => Multiply(later, earlier, parallel: true));
+
     private RationalFunction[] Apply(Integer[][] matrices, RationalFunction[] vector)
     {
         if (!Array.TrueForAll(vector, value => value.IsRational))
         {
-            Integer[] total = ProductTree.Of(0, matrices.Length, (i, _) => matrices[i], 1, Multiply);
-            RationalFunction[] entries = Array.ConvertAll(total, RationalFunction.From);
+            RationalFunction[] entries = Array.ConvertAll(Product(matrices), RationalFunction.From);
             return [.. Enumerable.Range(0, size).Select(row => RationalFunction.Dot(0, entries.AsSpan(row * size, size), vector) / entries[^1])];
         }
 
         Integer scale = vector.Aggregate(Integer.One, (lcm, value) => Integer.Lcm(lcm, value.Scale.Denominator));
         Integer[] state = [.. vector.Select(value => (value.Scale * scale).Numerator), 1];
-        foreach (Integer[] matrix in matrices)
+        int done = 0;
+        for (; done < matrices.Length && state[^1].IsOne; done++)
         {
             Computation.ThrowIfCancelled();
-            bool whole = state[^1].IsOne;
-            state = Multiply(matrix, state, parallel: true);
-            state = whole ? TryCancel(state) : state;
+            state = TryCancel(Multiply(matrices[done], state, parallel: true));
         }
 
+        state = done == matrices.Length ? state : Multiply(Product(matrices[done..]), state, parallel: true);
         var result = new RationalFunction[size];
         Computation.For(size, i => result[i] = new Rational(state[i], state[^1] * scale));
         return result;

@@ -20,7 +20,8 @@ internal static class ValueReader
 
     private static Scalar? Evaluate(Expression constant)
     {
-        Expression named = ExpressionTree.Replace(GroundField.WithGenerators(constant), node => node is Call { Function: "exp" or "log" } call ? Express.Of(Transcendental(call)) : null);
+        Expression named = ExpressionTree.Replace(GroundField.WithGenerators(constant), node =>
+            node is Call call && (call.Function is "exp" or "log" || ClosedSeries.IsTrigonometric(call)) ? Express.Of(Transcendental(call)) : null);
         if (Evaluator.At(named) is not { } value)
         {
             return null;
@@ -34,9 +35,10 @@ internal static class ValueReader
 
     private static RationalFunction Transcendental(Call call) => (call.Function, Read(call.Children[0]).Value) switch
     {
-        ("exp", { IsZero: true }) => 1,
         ("log", { IsOne: true }) => 0,
         ("log", { IsZero: true }) => throw call.Error("log(0) is undefined"),
+        ("exp" or "cos" or "cosh", { IsZero: true }) => 1,
+        (_, { IsZero: true }) => 0,
         var (function, argument) => GroundField.Opaque(new Call(function, Express.Of(argument))),
     };
 }

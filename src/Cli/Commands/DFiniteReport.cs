@@ -12,7 +12,7 @@ internal static class DFiniteReport
         report.AddFormula(name, value.ToFormula()).Field("variable", value.Variable).Field("order", value.Order).Field("coefficients", value.Coefficients);
 
     public static Report AddList(this Report report, string name, IReadOnlyList<Formula> values) =>
-        values.Count == 0 ? report.Field(name, values) : report.Field(name, values).Say($"{name} = {string.Join(',', values)}");
+        values.Count == 0 ? report.Field(name, values) : report.Field(name, values).Show(name, values);
 
     public static Report AddSequence(this Report report, DFiniteSequence sequence, int? terms)
     {
