@@ -81,6 +81,15 @@ public sealed class OperatorArithmeticTests
         Assert.True(result.Leading.IsRational);
     });
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(9)]
+    public void CommonFactorsOverANumberFieldAreRemoved(int degree)
+    {
+        OreOperator coprime = Operator("(n+2^(1/3))*Sn^2+a*4^(1/3)*n^2-1");
+        Assert.True((coprime - (Operator($"(2^(1/3)*n^{degree}+n-4^(1/3)/3)*Sn^0") * coprime).Primitive()).IsZero);
+    }
+
     [Fact]
     public void ConversionsAreTheKnownOnes()
     {

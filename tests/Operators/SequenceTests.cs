@@ -75,6 +75,7 @@ public sealed class SequenceTests
     [InlineData("Sn^2-Sn-1", "0,1,1,3", 1, "error", "gives 2 for a(3)")]
     [InlineData("Sn^2-Sn-1", "0", 5, "underdetermined", "a(1)")]
     [InlineData("Sn^2-Sn-1", "a,b", 50, "ok", "7778742049*a+12586269025*b")]
+    [InlineData("Sn^50-2", "3", 5000, "ok", "3802951800684688204490109616128")]
     [InlineData("Sn^2-Sn+1", "1,2", 1000000000000000000, "ok", "-2")]
     [InlineData("Sn-2", "1", 1000000000000000000, "limit", "bits")]
     [InlineData("Sn-n-1", "1", 100000000000, "limit", "bits")]

@@ -18,7 +18,7 @@ internal static class Annihilator
         Limits.Require(Limit.Order, dimension, "the bound on the order of the result");
         if (!inputs.Any(GroundField.HasGenerator))
         {
-            return new(algebra, Relation(family, algebra.Variable, dimension, inputs));
+            return new(algebra, Relation(family, algebra.Variable, dimension, inputs)) { IsKnownPrimitive = true };
         }
 
         // Over Q the multiples of the vectors by a basis of the field span the same space. The first of them that depends on those
@@ -27,8 +27,7 @@ internal static class Annihilator
         IEnumerable<Scalar[]> multiples = family.Vectors(new Embedding<Scalar>(value => value, value => algebra.Act(value.Value)))
             .SelectMany(vector => field.Basis.Select(element => Flatten(Array.ConvertAll(vector, entry => entry * element), field)));
         RationalFunction[] relation = Relation(new KnownVectors(multiples), algebra.Variable, dimension * field.Degree, inputs);
-        return new OreOperator(algebra, relation.Chunk(field.Degree).Select(part => field.Element(part.Concat(Enumerable.Repeat(RationalFunction.Zero, field.Degree - part.Length))).Value))
-            .Primitive();
+        return new OreOperator(algebra, relation.Chunk(field.Degree).Select(part => field.Element(part).Value)).Primitive();
     }
 
     /// <summary>The same among the relations whose coefficients have no algebraic numbers.</summary>

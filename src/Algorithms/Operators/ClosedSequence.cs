@@ -22,8 +22,8 @@ internal static class ClosedSequence
             Addition => formula.Children.Select(Part).Aggregate((a, b) => a.Plus(b)),
             Product => formula.Children.Where(factor => !IsOneTerm(factor)).Prepend(new Product([new Number(1), .. formula.Children.Where(IsOneTerm)]))
                 .Select(Part).Aggregate((a, b) => a.Times(b)),
-            Power { Exponent: Number { Value.Sign: > 0 } exponent } power =>
-                Enumerable.Repeat(Part(power.Base), exponent.Value.Within(Limit.Order, "the exponent of a sequence")).Aggregate((a, b) => a.Times(b)),
+            Power { Exponent: Number { Value.Sign: > 0 } exponent } power when Part(power.Base) is var factor =>
+                Enumerable.Repeat(factor, SymmetricProduct.RequirePower(factor.Recurrence, exponent.Value)).Aggregate((a, b) => a.Times(b)),
             Call { Function: "sum" } sum => PartialSums(sum, algebra, start),
             Call { Function: "harmonic" } harmonic =>
                 PartialSums(new("sum", new Reciprocal(new Symbol("!k")), new Symbol("!k"), new Number(1), harmonic.Children[0]), algebra, start),

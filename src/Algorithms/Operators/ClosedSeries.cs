@@ -56,8 +56,8 @@ internal static class ClosedSeries
                 slope.IsZero ? algebra.Generator : new(algebra, [0, -algebra.Act(slope), slope]),
             Call { Function: "log" } => Inner(formula.Children[0]).Substituted(new(algebra, [0, 1, z])),
             _ when AlgebraicFunction.TryRead(formula, algebra, origin) is { } algebraic => algebraic.ToSeries().Equation,
-            Power { Exponent: Number { Value.Sign: > 0 } exponent } power =>
-                Enumerable.Repeat(Part(power.Base), exponent.Value.Within(Limit.Order, "the exponent of a function")).Aggregate(SymmetricProduct.Of),
+            Power { Exponent: Number { Value.Sign: > 0 } exponent } power when Part(power.Base) is var factor =>
+                Enumerable.Repeat(factor, SymmetricProduct.RequirePower(factor, exponent.Value)).Aggregate(SymmetricProduct.Of),
             Power power when GroundField.TryRead(power.Exponent) is { } exponent && !exponent.Contains(algebra.Variable) =>
                 Inner(power.Base).Substituted(new(algebra, [-exponent, z])),
             _ => throw Unknown(formula),

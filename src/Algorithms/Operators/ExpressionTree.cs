@@ -5,8 +5,6 @@ namespace HighPerfCT.Algorithms.Operators;
 /// <summary>Rewrites expression trees.</summary>
 internal static class ExpressionTree
 {
-    public static IEnumerable<Expression> Nodes(Expression root) => root.Nodes();
-
     /// <summary>The tree with a value in place of a name.</summary>
     public static Expression Substitute(Expression root, string name, Expression value) =>
         Replace(root, node => node is Symbol symbol && symbol.Name == name ? value : null);

@@ -26,5 +26,6 @@ internal sealed class Extension
     public RationalFunction[] Coordinates(RationalFunction value) => generators.Aggregate<Variable, RationalFunction[]>([value], (parts, v) =>
         [.. parts.Select(part => part.ToDense(v)).SelectMany(dense => Enumerable.Range(0, GroundField.Degree(v)).Select(i => dense[i]))]);
 
-    public Scalar Element(IEnumerable<RationalFunction> coordinates) => Scalar.Dot(0, Basis, [.. coordinates.Select(c => (Scalar)c)]);
+    /// <summary>The element with these coordinates; missing ones at the end are 0.</summary>
+    public Scalar Element(RationalFunction[] coordinates) => Scalar.Dot(0, Basis.AsSpan(0, coordinates.Length), [.. coordinates.Select(c => (Scalar)c)]);
 }

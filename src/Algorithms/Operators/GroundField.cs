@@ -22,6 +22,8 @@ internal static class GroundField
     // Keyed by the string object that names the variable, so that a meaning lives as long as a value that uses it.
     private static readonly ConditionalWeakTable<string, Meaning> Meanings = [];
 
+    public static bool IsGenerator(Variable variable) => variable.Name[0] == GeneratorMark;
+
     public static bool IsAlgebraic(Variable variable) => variable.IsRadical || IsGenerator(variable);
 
     public static bool HasOpaque(RationalFunction value) => value.Variables.Any(variable => variable.Name[0] == OpaqueMark);
@@ -30,6 +32,8 @@ internal static class GroundField
 
     /// <summary>The degree of the minimal polynomial of a radical or generator.</summary>
     public static int Degree(Variable algebraic) => algebraic.IsRadical ? 2 : FieldOf(algebraic).Degree;
+
+    public static DensePolynomial<RationalFunction> MinimalPolynomial(Variable generator) => FieldOf(generator).Modulus.Map(c => (RationalFunction)c);
 
     /// <summary>The variable that stands for a constant about which nothing is known.</summary>
     public static RationalFunction Opaque(Expression constant) => Name(OpaqueMark, new(Spell(constant), null));
@@ -99,8 +103,7 @@ internal static class GroundField
             return value.Inverse();
         }
 
-        DensePolynomial<RationalFunction> modulus = FieldOf(generator).Modulus.Map(c => (RationalFunction)c);
-        return RationalFunction.FromDense(value.ToDense(generator).InverseModulo(modulus), generator);
+        return RationalFunction.FromDense(value.ToDense(generator).InverseModulo(MinimalPolynomial(generator)), generator);
     }
 
     /// <summary>The complex conjugate, with the variable and the parameters taken as real.</summary>
@@ -118,8 +121,6 @@ internal static class GroundField
 
         return Scalar.Dense(value, generator).Evaluate(From(NumberOf(generator).Conjugate())).Value;
     }
-
-    private static bool IsGenerator(Variable variable) => variable.Name[0] == GeneratorMark;
 
     private static bool HasGenerator(Polynomial polynomial) => polynomial.Variables.Any(IsGenerator);
 
@@ -161,7 +162,7 @@ internal static class GroundField
         NumberField field = NumberField.Common(algebraic.Order().Select(NumberOf))!;
         Variable generator = Array.Find(algebraic, v => IsGenerator(v) && FieldOf(v).IsSame(field)) ?? Generator(field);
         (Variable Old, RationalFunction New)[] changes = [.. algebraic.Where(v => v != generator).Select(v => (v, InGenerator(field.Lift(NumberOf(v)), generator)))];
-        DensePolynomial<RationalFunction> modulus = field.Modulus.Map(c => (RationalFunction)c);
+        DensePolynomial<RationalFunction> modulus = MinimalPolynomial(generator);
 
         RationalFunction Remainder(RationalFunction polynomial) =>
             RationalFunction.FromDense(changes.Aggregate(polynomial, (p, change) => p.Substitute(change.Old, change.New)).ToDense(generator) % modulus, generator);

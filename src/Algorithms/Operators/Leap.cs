@@ -17,7 +17,9 @@ internal static class Leap
             return window;
         }
 
-        return to - from <= DirectSteps || !recurrence.Constants.All(GroundField.IsAlgebraic) ? StepByStep(recurrence, from, to, window) : BySplitting(recurrence, from, to, window);
+        // A product of matrices takes the cube of the order in multiplications, where a step takes the order.
+        double order = recurrence.Order, direct = DirectSteps + (order > 8 ? order * order * (recurrence.Coefficients.Any(c => c.Contains(recurrence.Variable)) ? 100 : 4) : 0);
+        return to - from > direct && recurrence.Constants.All(GroundField.IsAlgebraic) ? BySplitting(recurrence, from, to, window) : StepByStep(recurrence, from, to, window);
     }
 
     /// <summary>Roughly the bits that a value takes.</summary>
@@ -34,16 +36,20 @@ internal static class Leap
             Limits.Require(Limit.IntegerBits, Math.Pow((double)(to - from) * degree, parameters) * (to - from), "the size in bits of a term with parameters");
         }
 
-        DensePolynomial<Scalar>[] coefficients = [.. recurrence.Coefficients.Select(c => Scalar.Dense(c, recurrence.Variable))];
-        for (long n = from; n < to; n++)
+        Limits.Require(Limit.Terms, to - from, "the number of terms to compute one by one");
+        int order = recurrence.Order;
+        int[] used = [.. Enumerable.Range(0, order + 1).Where(i => !recurrence[i].IsZero)];
+        DensePolynomial<Scalar>[] coefficients = Array.ConvertAll(used, i => Scalar.Dense(recurrence[i], recurrence.Variable));
+        Scalar[] ring = [.. window];
+        for (long step = 0; step < to - from; step++)
         {
             Computation.ThrowIfCancelled();
-            Scalar[] at = Array.ConvertAll(coefficients, c => c.Evaluate(n));
-            window = [.. window[1..], Scalar.Dot(0, at.AsSpan(..^1), window) / -at[^1]];
-            Limits.Require(Limit.IntegerBits, Size(window[^1].Value), "the size in bits of a term");
+            Scalar[] at = Array.ConvertAll(coefficients, c => c.Evaluate(from + step));
+            ring[step % order] = Scalar.Dot(0, at.AsSpan(..^1), [.. used.SkipLast(1).Select(i => ring[(step + i) % order])]) / -at[^1];
+            Limits.Require(Limit.IntegerBits, order * Size(ring[step % order].Value), "the size in bits of the terms");
         }
 
-        return window;
+        return [.. ring.Select((_, i) => ring[(to - from + i) % order])];
     }
 
     // Algebraic numbers are written in a basis over Q, which turns the companion matrix into a larger one over the integers.

@@ -20,6 +20,9 @@ internal sealed class MatrixFactorial(Polynomial[] step, int size, Variable n)
     // The top of the tree is left out: while the terms are integers, applying this many parts to the vector in turn is cheaper.
     private const int Parts = 16;
 
+    // The limit is on one integer; a matrix may take as much as four.
+    private double Entries => Math.Max(1, size * size / 4.0);
+
     public RationalFunction[] Apply(long from, long to, RationalFunction[] vector)
     {
         if (Array.TrueForAll(step, entry => entry.IsConstant))
@@ -28,7 +31,7 @@ internal sealed class MatrixFactorial(Polynomial[] step, int size, Variable n)
         }
 
         double growth = At(step, from).Concat(At(step, to)).Max(entry => entry.BitLength);
-        Limits.Require(Limit.IntegerBits, growth * (to - from), "the size in bits of the matrix product");
+        Limits.Require(Limit.IntegerBits, Entries * growth * (to - from), "the size in bits of the matrix product");
 
         // A block is worth building only if it is used more often than it has entries.
         int length = to - from < 100L * size * size ? 1 : Math.Max(1, BlockDegree / step.Max(entry => entry.Degree(n)));
@@ -89,7 +92,7 @@ internal sealed class MatrixFactorial(Polynomial[] step, int size, Variable n)
         {
             Computation.ThrowIfCancelled();
             long height = IntegerPolynomials.Height(power);
-            Limits.Require(Limit.IntegerBits, height < 1 << 16 ? 0 : Math.ScaleB(height, bit + 1), "the size in bits of the matrix power");
+            Limits.Require(Limit.IntegerBits, height < 1 << 16 ? 0 : Entries * Math.ScaleB(height, bit + 1), "the size in bits of the matrix power");
             power = Multiply(power, power, parallel: true);
             power = (exponent >> bit & 1) == 0 ? power : Multiply(matrix, power, parallel: false);
         }

@@ -7,6 +7,9 @@ namespace HighPerfCT.Algorithms.Operators;
 /// <content>Division from the right, and by common factors.</content>
 internal sealed partial class OreOperator
 {
+    /// <summary>Set by whoever computed the operator in the form of <see cref="Primitive"/>, which spares the gcds.</summary>
+    public bool IsKnownPrimitive { get; init; }
+
     /// <summary>The quotient and remainder with a = quotient * b + remainder, where the remainder has a lower order than b.</summary>
     public static (OreOperator Quotient, OreOperator Remainder) RightDivide(OreOperator a, OreOperator b)
     {
@@ -35,20 +38,17 @@ internal sealed partial class OreOperator
     /// <summary>The multiple with coprime polynomial coefficients over the integers, whose leading term is positive and free of algebraic numbers.</summary>
     public OreOperator Primitive()
     {
-        if (IsZero)
+        if (IsZero || IsKnownPrimitive)
         {
             return this;
         }
 
         RationalFunction[] entries = GroundField.Unify(coefficients);
-        if (entries.Any(GroundField.HasGenerator))
+        if (entries.SelectMany(c => c.Variables).FirstOrDefault(GroundField.IsGenerator) is { } generator)
         {
-            DensePolynomial<Scalar>[] dense = [.. new OreOperator(Algebra, entries).WithoutDenominators().coefficients.Select(c => Scalar.Dense(c, Variable))];
-            DensePolynomial<Scalar> common = dense.OrderBy(c => c.Degree).Aggregate((gcd, c) => gcd.Degree == 0 ? gcd : DensePolynomial<Scalar>.Gcd(c, gcd));
-            common = common.Monic() * dense[^1].Leading;
-            entries = Array.ConvertAll(dense, c => Scalar.FromDense(c / common, Variable).Value);
+            entries = CommonDivisor.Remove(new OreOperator(Algebra, entries).WithoutDenominators().coefficients, Variable, generator);
         }
 
-        return new(Algebra, PrimitiveVector.Of(entries, Variable).Select(c => (RationalFunction)c));
+        return new(Algebra, PrimitiveVector.Of(entries, Variable).Select(c => (RationalFunction)c)) { IsKnownPrimitive = true };
     }
 }

@@ -63,6 +63,8 @@ internal sealed partial class OreOperator : IEquatable<OreOperator>
     public OreOperator Power(int exponent)
     {
         Limits.Require(Limit.Order, (double)Order * exponent, "the order of a power");
+        double order = (double)Order * exponent, degree = (double)exponent * PolynomialCoefficients().Select(c => c.TotalDegree()).DefaultIfEmpty().Max();
+        Limits.Require(Limit.IntegerBits, 8 * order * degree * (order + degree), "the size in bits of a power");
         return Enumerable.Repeat(this, exponent).Aggregate(Algebra.Scalar(1), (product, factor) => factor * product);
     }
 

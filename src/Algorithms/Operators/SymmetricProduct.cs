@@ -1,3 +1,4 @@
+using HighPerfCT.Core.Backends;
 using HighPerfCT.Core.LinearAlgebra;
 using HighPerfCT.Core.Numbers;
 using HighPerfCT.Core.Polynomials;
@@ -32,6 +33,14 @@ internal sealed class SymmetricProduct : IVectorFamily
 
         var product = new SymmetricProduct(a, b);
         return Annihilator.Of(a.Algebra, product, product.entries.Length, inputs);
+    }
+
+    /// <summary>Refuses a power whose order, the number of monomials of that degree in a basis, may be past the limit.</summary>
+    public static int RequirePower(OreOperator a, Integer exponent)
+    {
+        int count = exponent.Within(Limit.Order, "the exponent");
+        Limits.Require(Limit.Order, Integer.Binomial(count + a.Order - 1, count).ToDouble(), "the bound on the order of a power");
+        return count;
     }
 
     public IEnumerable<T[]> Vectors<T>(Embedding<T> field)
