@@ -89,7 +89,7 @@ public static class Verifier
         {
             var stride = new Stride(SavedJson.VariableNamed(sumVariable), 1);
             var examination = new Examination(new SplitTerm(term.Expression, stride.Variable), stride, stride);
-            examination.Reduction(examination.ReadCertificate([certificate.Expression]), remainder is null ? [] : FractionReader.Summands(remainder.Expression, "a remainder"));
+            examination.Reduction(examination.ReadCertificate([certificate.Expression]), remainder is null ? 0 : FractionReader.Read(remainder.Expression, "a remainder"));
             return examination.Verdict;
         }, cancellation);
     }

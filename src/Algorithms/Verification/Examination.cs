@@ -1,6 +1,5 @@
 using System.Globalization;
 using HighPerfCT.Algorithms.Syntax;
-using HighPerfCT.Core.Backends;
 using HighPerfCT.Core.Polynomials;
 
 namespace HighPerfCT.Algorithms.Verification;
@@ -30,21 +29,22 @@ internal sealed class Examination(SplitTerm term, Stride outer, Stride inner)
     public void Refute(string claim, string reason) => findings.Add(new(claim, Standing.Refuted, reason));
 
     /// <summary>The summands of a certificate, which may also be the antidifference itself, as multiples of H.</summary>
-    public List<RationalFunction> ReadCertificate(IEnumerable<Expression> summands) => [.. summands.SelectMany(summand =>
+    public List<ScaledSum> ReadCertificate(IEnumerable<Expression> summands) => [.. summands.SelectMany(summand =>
     {
         try
         {
-            return FractionReader.Summands(summand, "a certificate").ConvertAll(part => term.Shift(part * term.Coefficient, outer, Moved));
+            return FractionReader.Summands(summand, inner.Variable, "a certificate")
+                .ConvertAll(sum => sum.Map(part => term.Shift(part * term.Coefficient, outer, Moved)) with { Scale = outer.Apply(sum.Scale, Moved) });
         }
         catch (InvalidInputException error) when (error.Reason.StartsWith("a certificate must", StringComparison.Ordinal))
         {
             RationalFunction antidifference = term.Relative(summand) ?? throw summand.Error("a certificate must be a rational function, or one times the term");
-            return [term.Shift(antidifference, outer, Moved)];
+            return [new(1, [term.Shift(antidifference, outer, Moved)])];
         }
     })];
 
     /// <summary>Checks that the operator with these coefficients is a telescoper; without a certificate, exactly only if that is cheap or demanded.</summary>
-    public void Telescoper(RationalFunction[] coefficients, List<RationalFunction>? certificate, bool exact)
+    public void Telescoper(RationalFunction[] coefficients, List<ScaledSum>? certificate, bool exact)
     {
         const string Claim = "the operator is a telescoper";
         if (coefficients.All(c => c.IsZero) || coefficients.Any(c => c.Contains(inner.Variable)))
@@ -55,7 +55,7 @@ internal sealed class Examination(SplitTerm term, Stride outer, Stride inner)
         {
             Solvable(Claim, coefficients, exact);
         }
-        else if (!Identity("L T = Delta(R T)", coefficients, certificate, []))
+        else if (!Identity("L T = Delta(R T)", coefficients, certificate, 0))
         {
             Optional(Claim, () => findings.Add(Equation(coefficients).Solvable() is { } chance
                 ? new(Claim, Standing.Probable, $"it has another certificate {AtRandom(chance)}", chance) { IsRemark = true }
@@ -86,8 +86,8 @@ internal sealed class Examination(SplitTerm term, Stride outer, Stride inner)
             : new("no telescoper exists", Standing.Proved, $"by Abramov's criterion, as the pole at {RationalReader.Excerpt(Express.Of(pole))} is not integer-linear and does not cancel"));
     }
 
-    public void Reduction(List<RationalFunction> certificate, List<RationalFunction> remainder) =>
-        Identity("T = Delta(g T) + r T", [RationalFunction.One], certificate, remainder.ConvertAll(part => part * term.Coefficient));
+    public void Reduction(List<ScaledSum> certificate, RationalFunction remainder) =>
+        Identity("T = Delta(g T) + r T", [RationalFunction.One], certificate, remainder * term.Coefficient);
 
     public void Summability(bool summable, bool exact)
     {
@@ -151,7 +151,7 @@ internal sealed class Examination(SplitTerm term, Stride outer, Stride inner)
         }
         else
         {
-            findings.Add(Defect(coefficients, [solution], []).IsZero
+            findings.Add(Defect(coefficients, [new(1, [solution])], 0).IsZero
                 ? new(claim, Standing.Proved, $"a certificate was found from Gosper's equation and checked {Exactly}")
                 : throw new UndecidedException("the certificate from Gosper's equation fails its own check; please report this input"));
             found = new Formula(Express.Of(term.Shift(solution, outer, -Moved) / term.Coefficient));
@@ -159,7 +159,7 @@ internal sealed class Examination(SplitTerm term, Stride outer, Stride inner)
     }
 
     // Tells the user of another system which convention may differ.
-    private void Diagnose(RationalFunction[] coefficients, List<RationalFunction> certificate, List<RationalFunction> remainder)
+    private void Diagnose(RationalFunction[] coefficients, List<ScaledSum> certificate, RationalFunction remainder)
     {
         (string Name, Converter<RationalFunction, RationalFunction> Change)[] conventions =
         [
@@ -167,9 +167,9 @@ internal sealed class Examination(SplitTerm term, Stride outer, Stride inner)
             ("for the backward difference", part => term.Shift(part, inner, -1)),
             ("with the certificate taken as the antidifference", part => part / term.Shift(term.Coefficient, outer, Moved)),
         ];
-        foreach ((string name, Converter<RationalFunction, RationalFunction> change) in certificate.Sum(RandomImage.Weight) < DiagnosedWeight ? conventions : [])
+        foreach ((string name, Converter<RationalFunction, RationalFunction> change) in certificate.SelectMany(sum => sum.Parts.Append(sum.Scale)).Sum(RandomImage.Weight) < DiagnosedWeight ? conventions : [])
         {
-            List<RationalFunction> changed = certificate.ConvertAll(change);
+            List<ScaledSum> changed = certificate.ConvertAll(sum => sum.Map(change));
             if (HoldsInImage(coefficients, changed, remainder) && Defect(coefficients, changed, remainder).IsZero)
             {
                 findings.Add(new($"the identity holds {name}", Standing.Proved, Exactly) { IsRemark = true });
@@ -178,7 +178,7 @@ internal sealed class Examination(SplitTerm term, Stride outer, Stride inner)
         }
     }
 
-    private bool Identity(string claim, RationalFunction[] coefficients, List<RationalFunction> certificate, List<RationalFunction> remainder)
+    private bool Identity(string claim, RationalFunction[] coefficients, List<ScaledSum> certificate, RationalFunction remainder)
     {
         if (!term.IsZero && !HoldsInImage(coefficients, certificate, remainder))
         {
@@ -192,10 +192,10 @@ internal sealed class Examination(SplitTerm term, Stride outer, Stride inner)
         return holds;
     }
 
-    private bool HoldsInImage(RationalFunction[] coefficients, List<RationalFunction> certificate, List<RationalFunction> remainder)
+    private bool HoldsInImage(RationalFunction[] coefficients, List<ScaledSum> certificate, RationalFunction remainder)
     {
         RationalFunction alongInner = term.Quotient(inner), alongOuter = term.Quotient(outer, Math.Min(coefficients.Length - 1, 1));
-        return RandomImage.Use(RandomImage.RadicalsOf([term.Coefficient, alongInner, alongOuter, .. coefficients, .. certificate, .. remainder]), image =>
+        return RandomImage.Use(RandomImage.RadicalsOf([term.Coefficient, alongInner, alongOuter, remainder, .. coefficients, .. certificate.SelectMany(sum => sum.Parts.Append(sum.Scale))]), image =>
         {
             var field = new ResidueArithmetic(image.Field);
             ulong left = 0, right = 0, quotient = image.Of(alongInner);
@@ -205,34 +205,39 @@ internal sealed class Examination(SplitTerm term, Stride outer, Stride inner)
                 left = field.AddProduct(image.Field.Multiply(left, image.Of(alongOuter, outer.Variable, offset)), image.Of(coefficients[i]), image.Of(term.Coefficient, outer.Variable, offset));
             }
 
-            foreach (RationalFunction part in certificate)
+            foreach ((RationalFunction scale, List<RationalFunction> parts) in certificate)
             {
-                (left, right) = (image.Field.Add(left, image.Of(part)), field.AddProduct(right, quotient, image.Of(part, inner.Variable, inner.Step)));
+                ulong difference = parts.Aggregate(0UL, (sum, part) => field.AddProduct(image.Field.Subtract(sum, image.Of(part)), quotient, image.Of(part, inner.Variable, inner.Step)));
+                right = field.AddProduct(right, difference, image.Of(scale));
             }
 
-            return left == remainder.Aggregate(right, (sum, part) => image.Field.Add(sum, image.Of(part)));
+            return left == image.Field.Add(right, image.Of(remainder));
         });
     }
 
-    // (L T - Delta(G) - remainder) / H, with the operator applied in Horner's way.
-    private RationalFunction Defect(RationalFunction[] coefficients, List<RationalFunction> certificate, List<RationalFunction> remainder)
+    // (L T - Delta(G) - remainder) / H.
+    private LargeFraction Defect(RationalFunction[] coefficients, List<ScaledSum> certificate, RationalFunction remainder)
     {
-        RationalFunction alongInner = term.Quotient(inner), alongOuter = term.Quotient(outer, Math.Min(coefficients.Length - 1, 1));
-        RationalFunction applied = RationalFunction.Zero;
-        var differences = new RationalFunction[certificate.Count];
-        Computation.For(certificate.Count + 1, job =>
+        RationalFunction quotient = term.Quotient(inner);
+        List<LargeFraction> terms =
+        [
+            LargeFraction.Sum(coefficients.Select((c, i) => LargeFraction.Of(c) * term.Shift(term.Coefficient, outer, i)), inner.Variable),
+            LargeFraction.Of(-remainder),
+        ];
+        foreach ((RationalFunction scale, List<RationalFunction> parts) in certificate)
         {
-            if (job < certificate.Count)
+            if (parts is [var only])
             {
-                differences[job] = certificate[job] - (inner.Apply(certificate[job]) * alongInner);
-                return;
+                LargeFraction whole = LargeFraction.Of(only * scale);
+                terms.AddRange(whole, whole.Shift(inner) * -quotient);
             }
+            else
+            {
+                // The differences of a reduction's fractions telescope, so here cancelling keeps the sum small.
+                terms.Add(LargeFraction.Of(scale) * FractionReader.Add(parts.ConvertAll(part => part - (inner.Apply(part) * quotient))));
+            }
+        }
 
-            for (int i = coefficients.Length - 1; i >= 0; i--)
-            {
-                applied = (applied * outer.Apply(alongOuter, i)) + (coefficients[i] * outer.Apply(term.Coefficient, i));
-            }
-        });
-        return FractionReader.Add([FractionReader.Add(differences), applied - FractionReader.Add(remainder)]);
+        return LargeFraction.Sum(terms, inner.Variable);
     }
 }

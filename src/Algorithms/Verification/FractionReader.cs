@@ -5,30 +5,47 @@ using HighPerfCT.Core.Polynomials;
 
 namespace HighPerfCT.Algorithms.Verification;
 
+/// <summary>A sum of fractions that has not been added up, times a factor that is free of the summation variable.</summary>
+internal sealed record ScaledSum(RationalFunction Scale, List<RationalFunction> Parts)
+{
+    public ScaledSum Map(Converter<RationalFunction, RationalFunction> change) => this with { Parts = Parts.ConvertAll(change) };
+}
+
 /// <summary>Reads the large rational functions of a result: expanded polynomials in linear time, and sums of fractions without adding them up.</summary>
 internal static class FractionReader
 {
-    /// <summary>Rational functions whose sum is the expression.</summary>
-    public static List<RationalFunction> Summands(Expression expression, string what)
+    /// <summary>The expression as a sum of scaled sums. A large scale, such as a coefficient of the telescoper, stays out of its fractions.</summary>
+    public static List<ScaledSum> Summands(Expression expression, Variable? k, string what)
     {
         Computation.ThrowIfCancelled();
         switch (expression)
         {
             case Addition:
-                return Expanded(expression) is { } polynomial ? [polynomial] : [.. expression.Children.SelectMany(term => Summands(term, what))];
+                if (Expanded(expression) is { } polynomial)
+                {
+                    return [new(1, [polynomial])];
+                }
+
+                ILookup<bool, ScaledSum> plain = expression.Children.SelectMany(term => Summands(term, k, what)).ToLookup(sum => sum.Scale.IsOne);
+                return [new(1, [.. plain[true].SelectMany(sum => sum.Parts)]), .. plain[false]];
             case Negation negation:
-                return Summands(negation.Operand, what).ConvertAll(part => -part);
+                return Summands(negation.Operand, k, what).ConvertAll(sum => sum.Map(part => -part));
             case Product:
-                // The factor with the most fractions stays a sum, and the others are multiplied into it.
-                List<RationalFunction>[] factors = [.. expression.Children.Select(factor => Summands(factor, what)).OrderBy(parts => parts.Count)];
-                RationalFunction scale = FormalProduct.Multiply(factors.Length - 1, i => Add(factors[i]));
-                return factors[^1].ConvertAll(part => part * scale);
+                // The factor with the most fractions stays a sum.
+                List<ScaledSum>[] factors = [.. expression.Children.Select(factor => Summands(factor, k, what)).OrderBy(sums => sums.Sum(sum => sum.Parts.Count))];
+                bool single = factors[^1] is [{ Parts.Count: 1 }];
+                ILookup<bool, RationalFunction> inside = factors[..^1].Select(Add).ToLookup(factor => single || k is null || factor.Contains(k));
+                RationalFunction Of(RationalFunction[] values) => FormalProduct.Multiply(values.Length, i => values[i]);
+                (RationalFunction inner, RationalFunction outer) = (Of([.. inside[true]]), Of([.. inside[false]]));
+                return factors[^1].ConvertAll(sum => sum.Map(part => part * inner) with { Scale = sum.Scale * outer });
             default:
-                return [RationalReader.Read(expression, what)];
+                return [new(1, [RationalReader.Read(expression, what)])];
         }
     }
 
-    public static RationalFunction Read(Expression expression, string what) => Add(Summands(expression, what));
+    public static RationalFunction Read(Expression expression, string what) => Add(Summands(expression, null, what));
+
+    public static RationalFunction Add(List<ScaledSum> sums) => Add(sums.ConvertAll(sum => Add(sum.Parts) * sum.Scale));
 
     /// <summary>The sum in a balanced tree, so that poles which cancel between neighbours do so early.</summary>
     public static RationalFunction Add(IReadOnlyList<RationalFunction> parts)

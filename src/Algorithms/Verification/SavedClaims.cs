@@ -39,13 +39,13 @@ internal static class SavedClaims
         RequireAnswer(saved);
         Examination examination = Begin(saved, telescoping: false);
         bool summable = saved.Flag("summable");
-        List<RationalFunction> remainder = [.. saved.Formulas("remainder").SelectMany(part => FractionReader.Summands(part, "a remainder"))];
+        RationalFunction remainder = FractionReader.Read(saved.Formula("remainder"), "a remainder");
         examination.Reduction(examination.ReadCertificate(saved.Formulas("certificate")), remainder);
         if (!examination.IsRefuted && !summable)
         {
             examination.Summability(summable: false, exact: false);
         }
-        else if (summable && !FractionReader.Add(remainder).IsZero)
+        else if (summable && !remainder.IsZero)
         {
             examination.Refute("the remainder shows that the term is summable", "it is not 0");
         }
