@@ -24,6 +24,8 @@ public sealed class VerifierTests
         { "4^k*binomial(n,k)+2^(2*k+1)*binomial(n,k)", "Sn-5" },
         { "log(2)*(1+gamma(a))*binomial(n,k)", "Sn-2" },
         { "binomial(n,k)*binomial(-1,k)*x^k", "Sn+x-1" },
+        { "binomial(n,k)*(gamma(k+1/3)*gamma(2/3)+k*pochhammer(1/3,k)*2*pi/sqrt(3))/(pochhammer(1/3,k)*(k+1))", "Sn-2" },
+        { "k*binomial(k-1,k)*binomial(n,k)", "Sn-2" },
         { "1/(n+3*k+1)", "Sn^3-1" },
         { "1/(n+k+I)", "Sn-1" },
         { "(-1)^k*binomial(n,k)", "1" },

@@ -67,7 +67,7 @@ internal static class GammaIdentities
         return product with { Gammas = gammas, Powers = powers };
     }
 
-    /// <summary>Turns falling arguments into rising ones by Gamma(z) Gamma(1 - z) = pi / sin(pi z). The sines join the constants, so they have to cancel.</summary>
+    /// <summary>Turns falling arguments into rising ones by Gamma(z) Gamma(1 - z) = pi / sin(pi z). Sines that are no square roots have to cancel.</summary>
     public static FormalProduct Reflect(FormalProduct product, IReadOnlyList<Variable> integers)
     {
         FormalProduct result = product with { Gammas = [.. product.Gammas.Where(gamma => !IsFalling(gamma.Argument))] };
@@ -79,11 +79,12 @@ internal static class GammaIdentities
             turns = (argument - turns).IsInteger ? Part(integers[^1]) : turns;
             RationalFunction angle = IsFalling(argument - turns) ? 1 - (argument - turns) : argument - turns;
             Integer whole = Offset(angle).Floor();
+            Rational? square = (angle - whole) is { IsRational: true } constant ? SquaredSine(constant.Scale) : null;
             result *= FormalProduct.One with
             {
                 Gammas = [(1 - argument, -exponent)],
-                Powers = [(Variable.Named("pi"), exponent), (-1, (turns + whole) * exponent)],
-                Constants = (angle - Half).IsInteger ? [] : [($"sin(pi*({Express.Of((angle - whole).Factored())}))", -exponent)],
+                Powers = [(Variable.Named("pi"), exponent), (-1, (turns + whole) * exponent), (square ?? 1, -Half * exponent)],
+                Constants = square is not null ? [] : [($"sin(pi*({Express.Of((angle - whole).Factored())}))", -exponent)],
             };
         }
 
@@ -94,6 +95,16 @@ internal static class GammaIdentities
     public static RationalFunction Rising(RationalFunction first, Integer count) => first.IsInteger
         ? Integer.Rising(first.Scale.Numerator, count.Within(Limit.IntegerBits, "the length of a product"))
         : FormalProduct.Multiply(count.Within(Limit.Dispersion, "the distance between two Gamma arguments"), i => (first + i).Factored());
+
+    // The square of sin(pi z) for z from 0 to 1/2, where it is rational and not 0.
+    private static Rational? SquaredSine(Rational z) => !z.Numerator.IsOne || !z.Denominator.IsSmall ? null : (long)z.Denominator switch
+    {
+        2 => Rational.One,
+        3 => new Rational(3, 4),
+        4 => Half,
+        6 => new Rational(1, 4),
+        _ => null,
+    };
 
     // Of z and 1 - z exactly one is falling, unless twice z is an integer.
     private static bool IsFalling(RationalFunction z) => z.IsRational ? z.Scale - z.Scale.Floor() > Half : Moving(z).Scale.Sign < 0;

@@ -80,9 +80,11 @@ internal sealed class ProductReader(params IReadOnlyList<Variable> integers)
             return bottom.Scale.Sign < 0 ? new(RationalFunction.Zero) : Pochhammer(top - bottom + 1, bottom, source) * InverseGamma(bottom + 1, source);
         }
 
+        // The likes of binomial(k-1,k) vanish at most integers but not at all, so they keep their shift quotients.
+        FormalProduct last = IsPole(top - bottom + 1) ? FormalProduct.One with { Constants = [($"gamma({(top - bottom + 1).Scale})", -1)] } : InverseGamma(top - bottom + 1, source);
         return IsPole(top + 1)
             ? Pochhammer(-top, bottom, source) * InverseGamma(bottom + 1, source) * (FormalProduct.One with { Powers = [(-1, bottom)] })
-            : Gamma(top + 1, source) * InverseGamma(bottom + 1, source) * InverseGamma(top - bottom + 1, source);
+            : Gamma(top + 1, source) * InverseGamma(bottom + 1, source) * last;
     }
 
     private static FormalProduct Raise(FormalProduct value, Integer exponent, Expression source) =>

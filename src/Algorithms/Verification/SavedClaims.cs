@@ -71,7 +71,7 @@ internal static class SavedClaims
     {
         if (saved.Text("status") != "ok")
         {
-            throw new InvalidInputException("the saved run gave no answer, so there is nothing to verify");
+            throw new InvalidInputException("the saved status is not \"ok\", so there is no answer to verify");
         }
     }
 

@@ -44,6 +44,11 @@ internal sealed class BatchCommand : Subcommand
 
         var run = new BatchRun(jobs.Read(call), seconds, Settings, call.Terminal.Output);
         BatchProblem[] problems = BatchProblem.ReadAll(call.ReadFormulas(path.StartsWith('@') ? path[1..] : path), Find);
+        if (problems.Length == 0)
+        {
+            call.Terminal.Error.WriteLine($"hpct: '{path}' holds no problems");
+        }
+
         int worst = run.Run(Array.ConvertAll(problems, problem => problem.WithDefault("--var", call.Value(CommonOptions.Var)).WithDefault("--sum-var", call.Value(CommonOptions.SumVar))));
         return new Report(worst switch { 0 => "ok", 1 => "refuted", 2 => "error", _ => "undecided" }) { IsPrinted = true };
     }

@@ -81,13 +81,13 @@ internal sealed class CheckpointDirectory : IImageStore
         }
     }
 
-    public bool Assigns(ulong prime, int finished, long? expected)
+    public bool Assigns(ulong prime, int finished)
     {
         // After a stable estimate, a lift that still fails lacks only a few primes, and the merge computes those itself.
         if (job.Merges && !wasStable)
         {
-            string needed = expected is { } total ? $"about {total - finished} more are needed" : "more are needed";
-            throw new UndecidedException($"'{directory}' holds {finished} usable primes and {needed}; run any shard again, or leave out --merge to compute them here");
+            throw new UndecidedException(
+                $"'{directory}' holds {finished} usable primes, too few: no shard has run to its end, or files were lost; run any shard again, or leave out --merge to finish here");
         }
 
         return job.Shard?.HasPrime(prime) ?? true;

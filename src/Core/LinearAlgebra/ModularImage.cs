@@ -18,7 +18,7 @@ internal interface IImageStore
     IEnumerable<ModularImage> Load(Predicate<ulong> isKnown, Predicate<ModularImage> fits);
 
     /// <summary>Whether this process is to compute a prime, given how many are finished. It throws to end the computation.</summary>
-    bool Assigns(ulong prime, int finished, long? expected);
+    bool Assigns(ulong prime, int finished);
 
     /// <summary>Saves a new image. Several threads may call this at once.</summary>
     void Save(ModularImage image);

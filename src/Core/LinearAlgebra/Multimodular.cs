@@ -107,7 +107,7 @@ internal sealed class Multimodular
                 // Tiny primes grow with each failure, so that they soon exceed the number of points.
                 lastPrime = smallest is null ? Primes.Before(lastPrime) : Primes.After(lastPrime + (lastPrime * (ulong)Math.Min(failures, 8) / 16));
             }
-            while (used.Contains(lastPrime) || store?.Assigns(lastPrime, Best?.Count ?? 0, Best?.Expected) == false);
+            while (used.Contains(lastPrime) || store?.Assigns(lastPrime, Best?.Count ?? 0) == false);
             used.Add(lastPrime);
             return (lastPrime, Best?.Shape);
         }
