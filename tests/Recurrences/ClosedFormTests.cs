@@ -34,6 +34,7 @@ public sealed class ClosedFormTests
     [InlineData("(n+1)*Sn-(n-1)", 0, "(-1)^n*binomial(1,n)", "0", 2)]
     [InlineData("(n+2)*Sn^2-4*(n-1)", 0, "sum(binomial(n,k)*(1-(n-2*k)^2)*binomial(0,n-2*k)/(1-2*k),k,0,n)",
         "-(1+(-1)^n)*binomial(n,n/2)/(2*(n-(1-(-1)^n)/2-1))", 0)]
+    [InlineData("(n+1)*Sn^2-(n-1)", 0, "sum(binomial(0,n-2*k)/(2*k-1),k,0,n)", "(1+(-1)^n)/(2*(n-(1-(-1)^n)/2-1))", 0)]
     [InlineData("(2*n+1)*(2*n+2)*Sn-(n+m+1)*(m-n)", 0, "binomial(m+n,2*n)", "binomial(n+m,2*n)", 0)]
     [InlineData("(2*n+1)*(2*n+2)*Sn-(2*m-2*n)*(2*m-2*n-1)", 0, "binomial(2*m,2*n)", "binomial(2*m,2*n)", 0)]
     [InlineData("(n+1)*(2*n+2)*(2*n+3)*Sn-(3*n+2)*(3*n+3)*(3*n+4)", 0, "binomial(3*n+1,n)", "binomial(3*n+1,n)", 0)]

@@ -37,6 +37,17 @@ internal static class ClosedForms
 
             List<Summand> summands = Summand.Merge([.. fit.Summands, .. particular.Summands!]);
             (WrittenForm form, long from) = Write(summands, Math.Max(fit.From, recurrence.Regular), least, Value);
+
+            // The poles of terms that differ by a root of unity can cancel on some residue classes.
+            foreach (int step in (int[])[2, 3, 4, 6])
+            {
+                if (from > least && form.At(from - 1) is null && Value(from - 1) is not null && summands.Sum(summand => summand.Roots.Degree) > 1
+                    && Write(Summand.Merge(summands.SelectMany(summand => summand.InSteps(step))), from, least, Value) is var other && other.From < from)
+                {
+                    (form, from) = other;
+                }
+            }
+
             if (summands.Count == 0 && recurrence.Order == 1 && from - least > FewExceptions && TerminatingForm.Find(recurrence.Operator, least, from, Value) is { } whole)
             {
                 return new(whole, least, linear.Algebra, summands);

@@ -28,6 +28,20 @@ internal sealed record Summand(RationalFunction Rational, Carrier Carrier, Conju
     /// <summary>The multiples by the powers of the root, which span over the ground field what the conjugate terms span.</summary>
     public IEnumerable<Summand> Basis() => Enumerable.Range(0, Roots.Degree).Select(power => this with { Rational = Roots.Reduce(Rational, power) });
 
+    /// <summary>The same sequence with one summand for each residue class, if it has no step yet and that power of its root lies in the ground field.</summary>
+    public IEnumerable<Summand> InSteps(int step)
+    {
+        Variable n = Carrier.Variable;
+        RationalFunction power = Roots.Reduce(1, step);
+        return Step > 1 || power.Contains(Conjugates.Root) ? [this] : Enumerable.Range(0, step).Select(residue =>
+        {
+            RationalFunction index = ((RationalFunction)n * step) + residue;
+            (Carrier carrier, RationalFunction rest) = Carrier.Of(ShiftClass.Product(Carrier.Ratio, n, step).Substitute(n, index) * power, n, Carrier.Ratio.Variables);
+            RationalFunction rational = Roots.Trace(Rational, residue).Substitute(n, index) * rest * Carrier.At(residue) / rest.Substitute(n, 0);
+            return new Summand(rational, carrier, Conjugates.One) { Constant = Constant, Step = step, Residue = residue };
+        });
+    }
+
     /// <summary>The multiple by a constant, with one summand for each of its terms.</summary>
     public IEnumerable<Summand> Times(ExactValue factor) =>
         (factor * new ExactValue(1, Constant)).Terms.Select(term => this with { Rational = Rational * term.Coefficient, Constant = term.Monomial });
