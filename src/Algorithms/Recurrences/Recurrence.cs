@@ -91,7 +91,8 @@ internal sealed class Recurrence
 
             if (parts[^1].Summands is not null)
             {
-                return new([.. parts.SelectMany((part, residue) => part.Summands!.Select(summand => summand with { Step = step, Residue = residue }))]) { From = parts.Max(p => p.From) * step };
+                IEnumerable<Summand> summands = parts.SelectMany((part, residue) => part.Summands!.Select(summand => summand with { Step = step, Residue = residue }));
+                return new(Rejoined(Summand.Merge(summands), step)) { From = parts.Max(part => part.From) * step };
             }
 
             fit = new(null, fit.Doubt ?? parts[^1].Doubt);
@@ -117,6 +118,22 @@ internal sealed class Recurrence
         Polynomial[] relation = Dependence.Exact(Shifts().Where((_, i) => i % step == 0), n);
         return Enumerable.Range(0, step).Select(residue => new Recurrence(
             new(Operator.Algebra, relation.Select(c => (RationalFunction)c.Substitute(n, ((Polynomial)n * step) + residue))), new Rational(Regular - residue, step).Ceiling()));
+    }
+
+    // A hypergeometric solution that has the same weight on all residue classes is written once.
+    private List<Summand> Rejoined(List<Summand> summands, int step)
+    {
+        foreach (Summand whole in Hypergeometric.Basis.Where(solution => solution.Roots.Degree == 1))
+        {
+            Summand[] parts = [.. whole.InSteps(step)];
+            Summand?[] found = Array.ConvertAll(parts, part => summands.Find(summand => summand with { Rational = part.Rational } == part));
+            if (parts.Zip(found, (part, own) => (own?.Rational ?? 0) / part.Rational).Distinct().ToList() is [{ IsZero: false } weight] && !weight.Contains(Operator.Variable))
+            {
+                summands = [.. summands.Where(summand => !found.Contains(summand)), .. whole.Times(weight)];
+            }
+        }
+
+        return summands;
     }
 
     private IEnumerable<int> Periods()

@@ -2,7 +2,6 @@ using HighPerfCT.Algorithms.Operators;
 using HighPerfCT.Core.Backends;
 using HighPerfCT.Core.Numbers;
 using HighPerfCT.Core.Polynomials;
-using Dense = HighPerfCT.Core.Polynomials.DensePolynomial<HighPerfCT.Core.Polynomials.RationalFunction>;
 
 namespace HighPerfCT.Algorithms.Recurrences;
 
@@ -21,39 +20,33 @@ internal static class ValuationGrowth
 
         // By the determinant, the entries cannot all vanish to a higher order than this.
         int precision = Math.Max(shifts.Trailing.Length, shifts.Leading.Length);
-        Dense factor = shifts.Base.ToDense(n), modulus = factor.Power(precision);
-        Dense[] coefficients = [.. recurrence.Coefficients.Select(c => c.ToDense(n))];
-        Dense[][] steps = [.. Enumerable.Range(0, span + 1).Select(i => Array.ConvertAll(coefficients, c => c.Shift(i - last) % modulus))];
-        int forward = Valuation(steps);
-        int backward = Valuation(Enumerable.Reverse(steps).Select(step => Enumerable.Reverse(step).ToArray()));
-        return (forward - shifts.Leading.Length, shifts.Trailing.Length - backward);
+        RationalFunction inverse = shifts.Base.Inverse();
+        DensePolynomial<RationalFunction> modulus = shifts.Base.ToDense(n).Power(precision);
 
-        int Valuation(IEnumerable<Dense[]> path) =>
-            Enumerable.Range(0, recurrence.Order).SelectMany(column => Transport(path, column, recurrence.Order, modulus)).Min(entry => Multiplicity(entry, factor, precision));
+        // A remainder by a long factor brings its leading coefficient into the denominators, which costs more than a few degrees do.
+        RationalFunction Reduce(RationalFunction value) => value.IsZero || value.Degree(n) < (modulus.Degree == precision ? 1 : 5) * modulus.Degree
+            ? value
+            : RationalFunction.FromDense(value.ToDense(n) % modulus, n);
+
+        int Valuation(IEnumerable<RationalFunction[]> path) => Enumerable.Range(0, recurrence.Order)
+            .SelectMany(column => Transport(path, column, recurrence.Order, Reduce))
+            .Min(entry => Enumerable.Range(0, precision).TakeWhile(_ => (entry *= inverse).IsPolynomialIn(n)).Count());
+
+        RationalFunction[][] steps = [.. Enumerable.Range(0, span + 1).Select(i => recurrence.Coefficients.Select(c => Reduce(c.Shift(n, i - last))).ToArray())];
+        int forward = Valuation(steps), backward = Valuation(Enumerable.Reverse(steps).Select(step => Enumerable.Reverse(step).ToArray()));
+        return (forward - shifts.Leading.Length, shifts.Trailing.Length - backward);
     }
 
     // A column of the product of the companion matrices, each times its leading coefficient.
-    private static Dense[] Transport(IEnumerable<Dense[]> steps, int column, int order, Dense modulus)
+    private static RationalFunction[] Transport(IEnumerable<RationalFunction[]> steps, int column, int order, Func<RationalFunction, RationalFunction> reduce)
     {
-        Dense[] window = [.. Enumerable.Range(0, order).Select(i => i == column ? Dense.One : Dense.Zero)];
-        foreach (Dense[] step in steps)
+        RationalFunction[] window = [.. Enumerable.Range(0, order).Select(i => i == column ? RationalFunction.One : RationalFunction.Zero)];
+        foreach (RationalFunction[] step in steps)
         {
             Computation.ThrowIfCancelled();
-            Dense next = window.Select((value, i) => value * step[i]).Aggregate((sum, term) => sum + term);
-            window = [.. window.Skip(1).Select(value => value * step[order] % modulus), -next % modulus];
+            window = [.. window.Skip(1).Select(value => reduce(value * step[order])), reduce(-RationalFunction.Dot(0, window, step.AsSpan(0, order)))];
         }
 
         return window;
-    }
-
-    private static int Multiplicity(Dense value, Dense factor, int most)
-    {
-        int count = 0;
-        for (; count < most && Dense.DivRem(value, factor) is (var quotient, { IsZero: true }); value = quotient)
-        {
-            count++;
-        }
-
-        return count;
     }
 }

@@ -10,7 +10,7 @@ namespace HighPerfCT.Algorithms.Recurrences;
 internal enum Rounding
 {
     Nowhere,
-    InRationalPart,
+    InDivisors,
     Everywhere,
 }
 
@@ -31,9 +31,7 @@ internal sealed class WrittenForm(IEnumerable<Summand> summands, Style style, Ro
         foreach (WrittenTerm term in terms)
         {
             var index = new Rational(n - term.Summand.Residue, term.Summand.Step);
-            Rational floor = Integer.FloorDivide(n, term.Summand.Step);
-            ExactValue? value = index.IsInteger ? term.At((long)index.Numerator)
-                : term.IsDefined(rounding == Rounding.Nowhere ? index : floor, rounding == Rounding.Everywhere ? floor : index) ? ExactValue.Zero : null;
+            ExactValue? value = index.IsInteger ? term.At((long)index.Numerator) : term.IsDefined(index, rounding) ? ExactValue.Zero : null;
             if (value is null)
             {
                 return null;
@@ -70,7 +68,6 @@ internal sealed class WrittenForm(IEnumerable<Summand> summands, Style style, Ro
 
         RationalFunction index = ((RationalFunction)n - residue) / step, floor = ((RationalFunction)n - Remainder) / step;
         Expression remainder = Express.Sum(Enumerable.Range(1, step - 1).Select(r => Express.Quotient(new Rational(r, step), [Selector(n, step, r)], [])));
-        return term.Write((rounding == Rounding.Nowhere ? index : floor, rounding == Rounding.Everywhere ? floor : index, index), new Rational(1, step), Selector(n, step, residue))
-            .Select(text => ExpressionTree.Substitute(text, Remainder.Name, remainder));
+        return term.Write(index, floor, rounding, [Selector(n, step, residue)]).Select(text => ExpressionTree.Substitute(text, Remainder.Name, remainder));
     }
 }

@@ -42,27 +42,38 @@ internal sealed class WrittenTerm
         ? null
         : product * new ExactValue(Summand.Roots.Trace(rational.Substitute(k, index), index), Summand.Constant);
 
-    /// <summary>Whether the text is defined with one number for k in its rational part and another in its Gamma factors.</summary>
-    public bool IsDefined(Rational inRational, Rational inGammas) =>
-        !HasPole(inRational) && (inGammas.Sign >= 0 || !shape.Units.Exists(unit => unit.IsProduct)) && Evaluator.At(gammas, (k.Name, inGammas)) is not null;
+    /// <summary>Whether the text is defined at a k that is no integer.</summary>
+    public bool IsDefined(Rational index, Rounding rounding)
+    {
+        Rational inGammas = rounding == Rounding.Everywhere ? (index + new Rational(Summand.Residue, Summand.Step)).Floor() : index;
+        return (rounding != Rounding.Nowhere || !HasPole(index))
+            && (inGammas.Sign >= 0 || !shape.Units.Exists(unit => unit.IsProduct)) && Evaluator.At(gammas, (k.Name, inGammas)) is not null;
+    }
 
     /// <summary>The text for each conjugate.</summary>
-    public IEnumerable<Expression> Write() => Write((k, k, k), 1);
+    public IEnumerable<Expression> Write() => Write(k, k, Rounding.Nowhere, []);
 
-    /// <summary>The same with linear forms put for k in its parts, times a number and further factors.</summary>
-    public IEnumerable<Expression> Write((RationalFunction Rational, RationalFunction Gammas, RationalFunction Powers) indices, Rational scale, params Expression[] factors) =>
-        RootWriter.Of(Summand.Roots).Select(root => Write(root, indices, scale, factors));
-
-    private Expression Write(RootWriter root, (RationalFunction Rational, RationalFunction Gammas, RationalFunction Powers) indices, Rational scale, Expression[] factors)
+    /// <summary>The same with an index, or n / step rounded down, put for k, and with further factors that are as large as the step.</summary>
+    public IEnumerable<Expression> Write(RationalFunction index, RationalFunction floor, Rounding rounding, Expression[] factors)
     {
-        var text = new FractionWriter(k, rational.Substitute(Conjugates.Root, root.InSymbol).Substitute(k, indices.Rational).Factored());
+        // Only the divisors that vanish between the integers need the rounded index.
+        RationalFunction poles = rational.Factors
+            .Where(f => rounding != Rounding.Nowhere && f.Exponent < 0 && RationalRoots.Of(f.Base, k) is [{ IsInteger: false } zero] && (zero * Summand.Step).IsInteger)
+            .Aggregate(RationalFunction.One, (product, f) => product * RationalFunction.FromIrreducible(f.Base, f.Exponent));
+        RationalFunction whole = (rational / poles).Substitute(k, index) * poles.Substitute(k, floor);
+        return RootWriter.Of(Summand.Roots).Select(root => Write(root, whole, (rounding == Rounding.Everywhere ? floor : index, index), factors));
+    }
+
+    private Expression Write(RootWriter root, RationalFunction whole, (RationalFunction Gammas, RationalFunction Powers) indices, Expression[] factors)
+    {
+        var text = new FractionWriter(k, whole.Substitute(Conjugates.Root, root.InSymbol).Factored());
         text.Above.AddRange(factors);
         text.AddPower(shape.Base, indices.Powers);
         text.Above.AddRange(Summand.Roots.Degree == 1 ? [] : [new Power(root.Value, ValueWriter.Linear(indices.Powers))]);
         text.Above.AddRange(Summand.Constant.IsOne ? [] : [ValueWriter.Write(new ExactValue(1, Summand.Constant))]);
         text.Above.AddRange(Side(shape.Units, indices.Gammas, 1));
         text.Below.AddRange(Side(shape.Units, indices.Gammas, -1));
-        return TermOrder.Tidy(root.Spell(text.Times(scale)), k.Name);
+        return TermOrder.Tidy(root.Spell(text.Times(new Rational(1, Summand.Step))), k.Name);
     }
 
     private static IEnumerable<Expression> Side(IEnumerable<GammaUnit> units, RationalFunction index, int sign) =>
