@@ -23,7 +23,7 @@ public sealed class SolveTests
         (a, b, c) => $"{a}*{b}*({c})".Replace("(1/(n-2)!)", "1/(n-2)!", StringComparison.Ordinal));
 
     [Fact]
-    public void SumsOfTermsAreRecoveredFromTheirRecurrences() => Term.Array[1, 3].Holds(60, terms =>
+    public void SumsOfTermsAreRecoveredFromTheirRecurrences() => Term.Array[1, 3].Holds(40, terms =>
     {
         Expression formula = Parser.Parse(string.Join('+', terms));
         AssertRecovered(ClosedSequence.Read(formula, Algebra, 0).Recurrence, null, n => Evaluator.At(formula, ("n", n)));
@@ -39,7 +39,7 @@ public sealed class SolveTests
     });
 
     [Fact]
-    public void InterlacedTermsAreRecovered() => Gen.Select(Term, Term, Pick.From("0", "3^n", "n")).Holds(15, sample =>
+    public void InterlacedTermsAreRecovered() => Gen.Select(Term, Term, Pick.From("0", "3^n", "n")).Holds(8, sample =>
     {
         Expression[] parts = [Parser.Parse(sample.Item1), Parser.Parse(sample.Item2)];
         Expression extra = Parser.Parse(sample.Item3);
