@@ -7,7 +7,7 @@ public sealed class LayeringTests
 {
     [Theory]
     [InlineData("Core", "Backends Numbers Modular Polynomials LinearAlgebra Algebraic")]
-    [InlineData("Algorithms", "Syntax Terms Values Reduction Telescoping Verification Balls Operators Recurrences Sums Analytic Limits Api")]
+    [InlineData("Algorithms", "Syntax Terms Values Reduction Telescoping Verification Balls Operators Recurrences Sums Analytic Convergence Api")]
     [InlineData("Cli", "Input Output Jobs Commands")]
     public void FoldersReferOnlyToEarlierOnes(string project, string order)
     {

@@ -27,7 +27,7 @@ internal static class AlgebraicReader
                 return symbol.Name == "I" ? Algebraics.I : bindings.TryGetValue(symbol.Name, out RationalFunction? value) ? Algebraics.From(value) : (AlgebraicNumber?)null;
             case Call { Function: "root" } root:
                 return NearestRoot(root);
-            case Call { Function: "gamma" or "factorial" or "binomial" or "pochhammer" or "sum" }:
+            case Call { Function: "gamma" or "factorial" or "binomial" or "pochhammer" or "sum" or "floor" or "ceiling" or "harmonic" }:
                 return Combinatorial(expression, bindings);
             case Equation or Call { Function: not "sqrt" }:
                 return null;

@@ -90,9 +90,40 @@ internal sealed class ConstantEvaluator(int bits, IReadOnlyDictionary<string, Ra
             case "binomial":
                 Expression b = call.Children[1];
                 return IsPole(Plus(b, one)) ? 0 : Rising(Plus(a, new Negation(b), one), b, call) * ReciprocalGamma(Plus(b, one));
+            case "sin" or "cos" or "sinh" or "cosh":
+                return Hyperbolic(call.Function, Settled(a));
+            case "arctan" or "arcsin":
+                return Angle(call, Settled(a));
+            case "harmonic" when Exact(a) is { IsInteger: true } count && count.RealSign() >= 0:
+                return AddUp(new Call("sum", new Reciprocal(new Symbol("#j")), new Symbol("#j"), one, a));
+            case "floor" or "ceiling" when Exact(a) is { } exact && exact.IsReal():
+                return call.Function == "floor" ? exact.RealFloor() : -(-exact).RealFloor();
+            case "harmonic" or "floor" or "ceiling":
+                throw UndecidedException.Unsupported($"{call.Function} is not evaluated at {RationalReader.Excerpt(a)}");
             default:
                 throw call.Error($"{call.Function} is not a known function");
         }
+    }
+
+    private ComplexBall Hyperbolic(string function, ComplexBall z)
+    {
+        ComplexBall turned = function is "sin" or "cos" ? z.TimesI() : z, up = Elementary.Exp(turned, bits), down = Elementary.Exp(-turned, bits);
+        ComplexBall value = (function is "cos" or "cosh" ? up + down : function == "sinh" ? up - down : (down - up).TimesI()) >> 1;
+        return z.IsReal ? value.Re : value;
+    }
+
+    private ComplexBall Angle(Call call, ComplexBall z)
+    {
+        ComplexBall turned = z.WithPrecision(bits).TimesI();
+        if (call.Function == "arcsin")
+        {
+            ComplexBall angle = -Elementary.Log(turned + (1 + (turned * turned)).Sqrt(), bits).TimesI();
+            return z.IsReal && z.Upper <= 1.0 ? angle.Re : angle;
+        }
+
+        ComplexBall value = (turned - 1).IsZero || (turned + 1).IsZero ? throw call.Error("arctan is infinite at I and -I")
+            : (Elementary.Log(1 - turned, bits) - Elementary.Log(1 + turned, bits)).TimesI() >> 1;
+        return z.IsReal ? value.Re : value;
     }
 
     private ComplexBall Rising(Expression first, Expression count, Call source)

@@ -20,18 +20,23 @@ internal static class RatioSeries
     // Shorter series are not worth a second thread.
     private const long ParallelWork = 1 << 22;
 
-    /// <summary>With t(0) = 1 and t(k+1)/t(k) = P/Q, the sum of the first count terms, and the next term.</summary>
-    public static (ComplexBall Sum, ComplexBall Next) Sum(Func<long, (ComplexBall P, ComplexBall Q)> ratio, long count, int bits) =>
-        Finish(count, bits, (from, to) => Split(from, to, k => Single(ratio(k), bits)));
+    /// <summary>With t(0) = 1 and t(k+1)/t(k) = P/Q, the sum of the first count terms, each times its weight if there is one, and the next t.</summary>
+    public static (ComplexBall Sum, ComplexBall Next) Sum(Func<long, (ComplexBall P, ComplexBall Q)> ratio, long count, int bits, Func<long, ComplexBall>? weight = null) =>
+        Finish(count, bits, (from, to) => Split(from, to, k =>
+        {
+            (ComplexBall p, ComplexBall q) = ratio(k);
+            return Single((p.WithPrecision(bits), q.WithPrecision(bits)), weight, k);
+        }));
 
-    /// <summary>The same for ratios of algebraic integers, which are multiplied exactly while that is cheaper.</summary>
-    public static (ComplexBall Sum, ComplexBall Next) SumExact(Func<long, (AlgebraicNumber P, AlgebraicNumber Q)> ratio, long count, int bits)
+    /// <summary>The same for algebraic integers, which are multiplied exactly while that is cheaper.</summary>
+    public static (ComplexBall Sum, ComplexBall Next) SumExact(
+        Func<long, (AlgebraicNumber P, AlgebraicNumber Q)> ratio, long count, int bits, Func<long, AlgebraicNumber>? weight = null)
     {
-        (AlgebraicNumber p, AlgebraicNumber q) = ratio(count);
+        (AlgebraicNumber p, AlgebraicNumber q) = ratio(count / 2);
         long length = 1 + (bits / (1 + p.Numerators.ToArray().Concat(q.Numerators.ToArray()).Max(c => c.BitLength)));
         return Finish((count + length - 1) / length, bits, (from, to) => Split(from, to, block =>
         {
-            Stretch<AlgebraicNumber> exact = Split(block * length, Math.Min(count, (block + 1) * length), k => Single(ratio(k)));
+            Stretch<AlgebraicNumber> exact = Split(block * length, Math.Min(count, (block + 1) * length), k => Single(ratio(k), weight, k));
             return new Stretch<ComplexBall>(exact.P.Approximate(bits), exact.Q.Approximate(bits), exact.T.Approximate(bits));
         }));
     }
@@ -54,13 +59,9 @@ internal static class RatioSeries
         return Split(from, middle, step).Then(Split(middle, to, step));
     }
 
-    private static Stretch<AlgebraicNumber> Single((AlgebraicNumber P, AlgebraicNumber Q) ratio) => new(ratio.P, ratio.Q, ratio.Q);
-
-    private static Stretch<ComplexBall> Single((ComplexBall P, ComplexBall Q) ratio, int bits)
-    {
-        ComplexBall below = ratio.Q.WithPrecision(bits);
-        return new(ratio.P.WithPrecision(bits), below, below);
-    }
+    /// <summary>The stretch of the one term with index k.</summary>
+    public static Stretch<T> Single<T>((T P, T Q) ratio, Func<long, T>? weight, long k)
+        where T : IField<T> => new(ratio.P, ratio.Q, weight is null ? ratio.Q : ratio.Q * weight(k));
 
     private static (ComplexBall Sum, ComplexBall Next) Finish(long count, int bits, Func<long, long, Stretch<ComplexBall>> split)
     {

@@ -29,6 +29,8 @@ internal static class Catalog
         new EvalCommand(),
 
         // Limits
+        new LimitCommand(),
+        new NumberCommand(),
 
         // Tools
         new VerifyCommand(),

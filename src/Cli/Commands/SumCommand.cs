@@ -12,6 +12,7 @@ internal sealed class SumCommand : Subcommand
     private readonly Argument<string> term;
     private readonly Option<string> from;
     private readonly Option<string> to;
+    private readonly LimitReport series = new();
 
     public SumCommand()
         : base("sum", "Evaluate a definite sum: a proved recurrence, and a closed form if there is one.")
@@ -19,16 +20,23 @@ internal sealed class SumCommand : Subcommand
         term = Declare("TERM", "The summand, or the whole sum(term,k,from,to); @file, or - for standard input.");
         from = Declare(new Option<string>("--from") { Description = "The lower bound, linear in n (default: none).", HelpName = "A" });
         to = Declare(new Option<string>("--to") { Description = "The upper bound, linear in n (default: none).", HelpName = "B" });
+        Declare(series.Digits);
+        Declare(series.Plot);
     }
 
     public override IReadOnlyList<string> Examples =>
-        ["sum \"binomial(n,k)^2\" --from 0 --to n", "sum \"binomial(n,k)^3\"", "sum \"sum(k*x^k,k,0,n-1)\""];
+        ["sum \"binomial(n,k)^2\" --from 0 --to n", "sum \"binomial(n,k)^3\"", "sum \"sum(k*x^k,k,0,n-1)\"", "sum \"1/k^3\" --from 1 --to infinity --digits 50"];
 
     public override Report Run(Invocation call)
     {
         Formula? Bound(Option<string> option) => call.Text(option) is { } text ? Formula.Parse(text) : null;
         string n = call.Value(CommonOptions.Var) ?? "n";
         Call sum = Summation.AsCall(Formula.Parse(call.Text(term)), Bound(from), Bound(to), n, call.Value(CommonOptions.SumVar) ?? "k");
+        if (series.IsAskedFor(call) || SequenceLimits.IsNumericalSeries(sum))
+        {
+            return series.Run(call, "series", "S", () => SequenceLimits.OfSeries(sum));
+        }
+
         SumResult result = Summation.Sum(new Formula(sum), variable: n);
         if (result.Singularity is { } pole)
         {

@@ -60,7 +60,7 @@ internal readonly struct AlgebraicNumber : IField<AlgebraicNumber>, IEquatable<A
 
         if (Align(ref a, ref b) is not { } field)
         {
-            return a.rational + b.rational;
+            return a.IsInteger && b.IsInteger ? a.rational.Numerator + b.rational.Numerator : a.rational + b.rational;
         }
 
         Integer common = Integer.Gcd(a.Denominator, b.Denominator), first = b.Denominator / common, second = a.Denominator / common;
