@@ -11,15 +11,15 @@ namespace HighPerfCT.Algorithms.Convergence;
 /// <summary>The closed form of a convergent series whose term reduces to 0, or to a multiple of the term of an elementary series (thesis, EX:apvsgosper).</summary>
 internal static class ExactSeries
 {
-    // A closed form is an extra, and past these sizes it would cost more than the digits.
-    private const int LargestDegree = 24, LargestShift = 300;
+    /// <summary>A closed form is an extra, and past these sizes it would cost more than the digits.</summary>
+    public const int LargestDegree = 24, LargestShift = 300;
 
     private static readonly Variable Multiple = Variable.Named("#multiple");
 
-    /// <summary>The sum from a positive index on, or null if none is found.</summary>
+    /// <summary>The sum from an index on, or null if none is found.</summary>
     public static ExactValue? Of(TermGrowth term, Integer from)
     {
-        if (from > LargestShift || !Array.TrueForAll([term.Above, term.Below], IsSmall) || term.Weight.Degree > LargestShift
+        if (from < 1 || from > LargestShift || !Array.TrueForAll([term.Above, term.Below], IsSmall) || term.Weight.Degree > LargestShift
             || term.Term.Terms[0].Coefficient.Variables.Any(x => GroundField.HasGenerator(x)) || GroundField.HasGenerator(term.Base.Value))
         {
             return null;
@@ -28,7 +28,8 @@ internal static class ExactSeries
         try
         {
             (ExactValue model, ExactValue total, int first) = Model(term) ?? (ExactValue.Zero, ExactValue.Zero, 0);
-            ExactValue quotient = (model / term.Term).Collected(term.K);
+            ExactValue quotient = Relations.MapGammas(model / TermGrowth.Ascending(term.Term, term.K), argument =>
+                Affine.Slope(argument, term.K) is { } slope && slope > 1 ? GammaValues.Multiplied(argument, (int)slope.Numerator, [term.K]) : GammaValues.Of(argument, [term.K])).Collected(term.K);
             bool isSimilar = quotient.Terms is [var only] && !only.Monomial.Contains(term.K);
             if (Reduce(term, isSimilar ? quotient.Terms[0].Coefficient : 0) is not var (multiple, certificate))
             {

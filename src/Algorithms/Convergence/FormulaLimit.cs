@@ -10,6 +10,8 @@ namespace HighPerfCT.Algorithms.Convergence;
 /// <summary>The limit of a formula in n made of hypergeometric terms and their sums. Its parts are tried first, and else its recurrence.</summary>
 internal sealed class FormulaLimit(Variable n)
 {
+    private static readonly Symbol Index = new("#index");
+
     private readonly Dictionary<Expression, Sequence> sequences = [];
 
     public static bool HasSum(Expression formula) => formula.Nodes().Any(node => node is Call { Function: "sum" or "harmonic" });
@@ -44,7 +46,8 @@ internal sealed class FormulaLimit(Variable n)
             sequences[formula] = sequence = formula switch
             {
                 Call { Function: "sum" } when !HasSum(formula.Children[0]) => Derived(formula),
-                Call { Function: "sum" or "harmonic" } => ClosedSequence.Read(NumericInput.Prepare(formula), OreAlgebra.Recurrences(n.Name), FirstIndex(formula)),
+                Call { Function: "harmonic" } => Derived(new Call("sum", new Reciprocal(Index), Index, new Number(1), formula.Children[0])),
+                Call { Function: "sum" } => ClosedSequence.Read(NumericInput.Prepare(formula), OreAlgebra.Recurrences(n.Name), FirstIndex(formula)),
                 _ when !HasSum(formula) => Derived(formula),
                 Negation negation => ToSequence(negation.Operand).Times(-1),
                 Addition => formula.Children.Select(ToSequence).Aggregate((a, b) => a.Plus(b)),
@@ -143,7 +146,7 @@ internal sealed class FormulaLimit(Variable n)
     private Sequence Derived(Expression formula)
     {
         formula = NumericInput.Prepare(formula);
-        DefiniteSum sum = DefiniteSum.Read(formula is Call { Function: "sum" } call ? call : new Call("sum", formula, new Symbol("#index"), new Number(0), new Number(0)), n);
+        DefiniteSum sum = DefiniteSum.Read(formula is Call { Function: "sum" } call ? call : new Call("sum", formula, Index, new Number(0), new Number(0)), n);
         var derivation = new Derivation(n, 0, new CertificateStore());
         derivation.AddSum(sum);
         if (derivation.Singularity is { } pole)

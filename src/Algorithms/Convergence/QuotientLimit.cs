@@ -1,9 +1,7 @@
 using HighPerfCT.Algorithms.Balls;
 using HighPerfCT.Algorithms.Operators;
-using HighPerfCT.Core.Algebraic;
 using HighPerfCT.Core.Backends;
 using HighPerfCT.Core.LinearAlgebra;
-using HighPerfCT.Core.Numbers;
 using HighPerfCT.Core.Polynomials;
 
 namespace HighPerfCT.Algorithms.Convergence;
@@ -16,14 +14,14 @@ internal static class QuotientLimit
     public static Judgement Of(Sequence numerator, Sequence denominator)
     {
         (SequenceTail above, SequenceTail below) = (Least(SequenceTail.Of(numerator)), Least(SequenceTail.Of(denominator)));
-        if (below.IsZero)
+        if (above.IsZero || below.IsZero)
         {
-            return new("the denominator is 0 from some index on") { IsUndefined = true };
+            return below.IsZero ? new("the denominator is 0 from some index on") { IsUndefined = true } : Judgement.Of(Values.ExactValue.Zero, "the numerator is 0 from some index on");
         }
 
-        OreOperator common = above.IsZero ? below.Operator : OperatorArithmetic.Lclm(above.Operator, below.Operator);
+        OreOperator common = OperatorArithmetic.Lclm(above.Operator, below.Operator);
         long from = Math.Max(above.Start, below.Start);
-        (SequenceTail u, SequenceTail v) = (SequenceTail.Of(common, from, above.IsZero ? _ => 0 : above.Term), SequenceTail.Of(common, from, below.Term));
+        (SequenceTail u, SequenceTail v) = (SequenceTail.Of(common, from, above.Term), SequenceTail.Of(common, from, below.Term));
         int pivot = Array.FindIndex(v.Window, term => Judgement.IsNonZero(Judgement.ConstantOf(term).Enclose));
         if (pivot >= 0 && u.Window.Zip(v.Window).All(pair => ((pair.First * v.Window[pivot]) - (pair.Second * u.Window[pivot])).IsZero))
         {
@@ -36,8 +34,17 @@ internal static class QuotientLimit
         }
 
         int step = v.Recurrence.FactorialGrowth.Denominator.Within(Limit.Order, "the ramification of the recurrence");
-        return (step == 1 ? Dominant(u, v, allowPowers: true) : Contracted(u, v, step)) ?? throw new UndecidedException(
-            "no single solution of the recurrence could be shown to outgrow the others and to be part of the denominator");
+        Judgement? Divide(SequenceTail top, SequenceTail bottom) => step == 1 ? Dominant(top, bottom, allowPowers: true) : Contracted(top, bottom, step);
+
+        // A sequence whose own recurrence has only smaller solutions lacks the dominant one exactly.
+        int order = LargestSolutions.Compare(above.Recurrence, below.Recurrence);
+        return (order > 0 ? Divide(v, u) : Divide(u, v)) switch
+        {
+            { Converges: true } when order > 0 => new("the numerator outgrows every solution of the recurrence of the denominator"),
+            { Converges: true } when order < 0 => Judgement.Of(Values.ExactValue.Zero, "the denominator outgrows every solution of the recurrence of the numerator"),
+            { } judgement when order <= 0 => judgement,
+            _ => throw new UndecidedException("no single solution of the recurrence could be shown to outgrow the others and to be part of the denominator"),
+        };
     }
 
     private static SequenceTail Least(SequenceTail tail) => !tail.IsZero && tail.Smaller() is { } smaller ? Least(smaller) : tail;
@@ -63,14 +70,13 @@ internal static class QuotientLimit
     private static Judgement? Dominant(SequenceTail above, SequenceTail below, bool allowPowers)
     {
         (Trajectory u, Trajectory v) = (above.Trajectory(), below.Trajectory());
-        int power = (int)v.Recurrence.FactorialGrowth.Numerator;
-        AlgebraicNumber root = v.Recurrence.OverFactorial(power).Roots.Select(entry => entry.Root).Aggregate((a, b) => a.CompareModulus(b) >= 0 ? a : b);
-        (u, v) = (u.Rescaled(power, root), v.Rescaled(power, root));
-        var spectrum = new Spectrum(v.Recurrence);
+        var largest = new LargestSolutions(v.Recurrence);
+        (u, v) = (u.Rescaled(largest.Power, largest.Root), v.Rescaled(largest.Power, largest.Root));
+        Spectrum spectrum = largest.Spectrum;
         return Envelope.Of(v.Recurrence, spectrum) switch
         {
             { Leaders: 1 } envelope => ByCone(u, v, envelope),
-            { } envelope when spectrum.IsRegular && allowPowers => ByPowers(u, v, spectrum, envelope),
+            { } envelope when spectrum.IsRegular && allowPowers => ByPowers(u, v, largest.Exponents.ConvertAll(one => new AsymptoticCoefficient(one.Local, one.Exponent, envelope))),
             _ => null,
         };
     }
@@ -103,11 +109,8 @@ internal static class QuotientLimit
     }
 
     // The largest solutions differ from the next by powers of n or of log(n). If there are several, the two sequences must contain them in one proportion.
-    private static Judgement? ByPowers(Trajectory u, Trajectory v, Spectrum spectrum, Envelope envelope)
+    private static Judgement? ByPowers(Trajectory u, Trajectory v, List<AsymptoticCoefficient> largest)
     {
-        var all = spectrum.Circle.SelectMany(local => local.Exponents.Select(exponent => (Local: local, exponent.Root, exponent.Multiplicity))).ToList();
-        all.RemoveAll(all.Where(one => all.Exists(other => other.Root.CompareReal(one.Root) is var sign && (sign > 0 || (sign == 0 && other.Multiplicity > one.Multiplicity)))).ToList().Contains);
-        List<AsymptoticCoefficient> largest = all.ConvertAll(one => new AsymptoticCoefficient(one.Local, one.Root, envelope));
         if (largest is [var only])
         {
             return Judgement.IsNonZero(bits => only.Coefficients([v], bits)[0])

@@ -1,5 +1,4 @@
 using HighPerfCT.Algorithms.Operators;
-using HighPerfCT.Core.Algebraic;
 using HighPerfCT.Core.Backends;
 using HighPerfCT.Core.Numbers;
 using HighPerfCT.Core.Polynomials;
@@ -26,13 +25,11 @@ internal sealed record SequenceTail(OreOperator Operator, long Start, Scalar[] W
             NumericInput.RequireNoParameters(GroundField.Write(value.Value));
         }
 
-        if (sequence.Recurrence.Constants.FirstOrDefault(constant => !GroundField.IsAlgebraic(constant)) is { } other)
-        {
-            NumericInput.RequireNoParameters(GroundField.Write(other));
-            throw UndecidedException.Unsupported($"the coefficients of the recurrence must be algebraic, and they have {GroundField.Write(other)}");
-        }
-
-        return Of(sequence.Recurrence, sequence.Settled, sequence.Term);
+        Variable[] others = [.. sequence.Recurrence.Constants.Where(constant => !GroundField.IsAlgebraic(constant))];
+        Array.ForEach(others, constant => NumericInput.RequireNoParameters(GroundField.Write(constant)));
+        SequenceTail tail = Of(sequence.Recurrence, sequence.Settled, sequence.Term);
+        return others.Length == 0 ? tail : tail.Without(others)
+            ?? throw UndecidedException.Unsupported($"the coefficients of the recurrence must be algebraic, and they have {GroundField.Write(others[0])}");
     }
 
     /// <summary>The tail of a sequence that satisfies a recurrence with polynomial coefficients from an index on.</summary>
@@ -58,7 +55,7 @@ internal sealed record SequenceTail(OreOperator Operator, long Start, Scalar[] W
     /// <summary>The same sequence with a proper right factor of its recurrence, if one is found. The factor is guessed, and then proved.</summary>
     public SequenceTail? Smaller()
     {
-        if (Operator.Order < 2 || Guess() is not { } guess || OperatorArithmetic.Gcrd(Operator, guess) is not { Order: > 0 } factor || factor.Order == Operator.Order)
+        if (Operator.Order < 2 || Guess(Operator.Order - 1) is not { } guess || OperatorArithmetic.Gcrd(Operator, guess) is not { Order: > 0 } factor || factor.Order == Operator.Order)
         {
             return null;
         }
@@ -83,13 +80,33 @@ internal sealed record SequenceTail(OreOperator Operator, long Start, Scalar[] W
         return Enumerable.Range(0, expanded.Max(p => p.Length)).SelectMany(power => Coordinates(Array.ConvertAll(expanded, p => p[power])));
     }
 
-    private OreOperator? Guess()
+    // A right side such as pi + 1/n puts its constants into the operator, although the terms are only linear in them. A multiple of it then has none.
+    private SequenceTail? Without(Variable[] constants)
     {
-        NumericRecurrence numeric = Recurrence;
-        int conjugates = NumberField.Common(numeric.Coefficients.SelectMany(p => p.Coefficients.ToArray()))?.Degree ?? 1, order = (Operator.Order - 1) * conjugates;
-        int count = (int)Math.Min(MostTerms, ((order + 1L) * conjugates * ((2 * numeric.Degree) + 12)) + (2 * SpareTerms));
+        Scalar[] terms = Cleared(Operator.Order + SpareTerms);
+        int Degree(Scalar term, Variable x) => term.IsZero ? 0 : term.Value.IsPolynomialIn(x) ? term.Value.Degree(x) : int.MaxValue;
+        bool isBounded = Array.TrueForAll(constants, x => terms.Max(term => Degree(term, x)) <= 1 + terms.Take(Operator.Order).Max(term => Degree(term, x)));
+        return IsZero ? new(Operator.Algebra.Scalar(1), Start, [])
+            : isBounded && Guess(Operator.Order + 2) is { } multiple && OreOperator.RightDivide(multiple, Operator).Remainder.IsZero ? Of(multiple, Start, Term) : null;
+    }
+
+    private Scalar[] Cleared(int count)
+    {
         RationalFunction scale = Calculus.CommonDenominator(Window.Select(term => term.Value));
-        Scalar[] terms = new Unrolling(Operator, Start, [.. Window.Select(term => term * scale)]).Terms(Start, Start + count);
+        return new Unrolling(Operator, Start, [.. Window.Select(term => term * scale)]).Terms(Start, Start + count);
+    }
+
+    // A recurrence over the rationals that fits the terms: a common multiple of those of their coordinates.
+    private OreOperator? Guess(int most)
+    {
+        int conjugates = new Extension(Operator.Coefficients).Degree, order = most * conjugates, degree = Operator.Coefficients.Max(c => c.IsZero ? 0 : c.Degree(Operator.Variable));
+        int count = (int)Math.Min(MostTerms, ((order + 1L) * conjugates * ((2 * degree) + 12)) + (2 * SpareTerms));
+        Scalar[] terms = Cleared(count);
+        if (terms.Any(term => !term.Value.Denominator().IsConstant))
+        {
+            return null;
+        }
+
         OreOperator? common = null;
         foreach (Rational[] coordinate in Coordinates(GroundField.Unify([.. terms.Select(term => term.Value)])))
         {

@@ -64,8 +64,8 @@ internal static class SeriesLimit
         {
             var ranges = Region.Sweep(new Threshold(Unused, 0), k, low.On(Residue.All, members), high?.On(Residue.All, members), region =>
             {
-                // Closed forms count from 1, and a cut there costs nothing.
-                _ = high is null && region.IsNonNegative((RationalFunction)k - 1);
+                // Closed forms count from 1.
+                _ = high is null && low.At(0) > -ExactSeries.LargestShift && region.IsNonNegative((RationalFunction)k - 1);
                 Outcome outcome = new Evaluator(new Dictionary<string, RationalFunction> { [k.Name] = direction * members.Member(k) }, region).Evaluate(term).Finite;
                 return outcome.Value?.Collected(region.Integers) ?? outcome;
             });

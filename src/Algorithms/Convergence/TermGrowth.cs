@@ -94,23 +94,20 @@ internal sealed class TermGrowth
     /// <summary>The limit of a term that <see cref="Settles"/>, from Gamma(a k + b) ~ sqrt(2 pi) (a k)^(a k + b - 1/2) exp(-a k).</summary>
     public static ExactValue StirlingConstant(ExactValue term, Variable k)
     {
-        (RationalFunction coefficient, Monomial monomial) = term.Terms[0];
+        (RationalFunction coefficient, Monomial monomial) = Ascending(term, k).Terms[0];
         ExactValue limit = new(
             Scalar.Dense(coefficient.Numerator(), k).Leading.Value / Scalar.Dense(coefficient.Denominator(), k).Leading.Value,
-            new Monomial(Monomial.One.Gammas, monomial.Powers, Monomial.One.Growth));
-        limit = limit.Substitute(k, 0);
-        foreach ((RationalFunction argument, int power) in monomial.Gammas)
-        {
-            (Rational a, RationalFunction b) = (Affine.Slope(argument, k)!.Value, argument.Substitute(k, 0));
-            ExactValue Leading(Rational slope, RationalFunction offset) =>
-                Exponentials.Raise(2 * (RationalFunction)Exponentials.Pi, new Rational(1, 2), []) * Exponentials.Raise(slope, offset - new Rational(1, 2), []);
-
-            // A falling argument is reflected; the sign that this leaves is part of the base, which is 1.
-            limit *= (a.Sign > 0 ? Leading(a, b) : a.IsZero ? GammaValues.Of(b, []) : GammaValues.Of(b, []) * GammaValues.Of(1 - b, []) / Leading(-a, 1 - b)).Power(power);
-        }
-
-        return limit;
+            new Monomial(monomial.Gammas, monomial.Powers, Monomial.One.Growth));
+        var half = new Rational(1, 2);
+        return Relations.MapGammas(limit, argument => Affine.Slope(argument, k) is { IsZero: false } slope
+            ? Exponentials.Raise(2 * (RationalFunction)Exponentials.Pi, half, []) * Exponentials.Raise(slope, argument.Substitute(k, 0) - half, [])
+            : GammaValues.Of(argument, []));
     }
+
+    /// <summary>The same term with rising arguments of Gamma only. A falling one is no integer, so Gamma(b - m) = (-1)^m Gamma(b) Gamma(1 - b) / Gamma(1 - b + m).</summary>
+    public static ExactValue Ascending(ExactValue term, Variable k) => Relations.MapGammas(term, argument => Affine.Slope(argument, k)?.Sign < 0 && argument.Substitute(k, 0) is var b
+        ? Exponentials.Raise(-1, b - argument, [k]) * GammaValues.Of(b, []) * GammaValues.Of(1 - b, []) / GammaValues.Of(1 - argument, [k])
+        : GammaValues.Of(argument, [k]));
 
     private static RationalFunction Denominator(RationalFunction value) =>
         value.Factors.Where(factor => factor.Exponent < 0).Aggregate((RationalFunction)value.Scale.Denominator, (product, factor) => product * RationalFunction.FromIrreducible(factor.Base, -factor.Exponent));
