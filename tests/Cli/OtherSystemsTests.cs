@@ -69,6 +69,15 @@ public sealed class OtherSystemsTests : IDisposable
         Assert.Equal(expected, Text(report, format));
     }
 
+    [Fact]
+    public void NoAssignmentUndoesAnother()
+    {
+        var matrix = new Listing([new Listing([new Number(1), new Number(2)]), new Listing([new Number(3), new Number(4)])]);
+        Report report = new Report().Show("y", new Number(1)).Show("y", new Number(2)).Show("m", matrix);
+        Assert.Equal("y1 = 1\ny2 = 2\nm = {{1,2},{3,4}}\n", Text(report, "mathematica"));
+        Assert.EndsWith("m = [[1,2],[3,4]]\n", Text(report, "text"), StringComparison.Ordinal);
+    }
+
     private static (Expression, string) Parsed((string Text, string Value) pair) => (Parser.Parse(pair.Text), pair.Value);
 
     // Formulas with their values at n = 5 and k = 2, with 3 for every other name.

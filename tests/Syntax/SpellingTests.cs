@@ -120,6 +120,13 @@ public sealed class SpellingTests
     [InlineData("(1), -1, 1/2,")]
     public void ListsHaveManySeparators(string typed) => Assert.Equal("1 -1 1/2", string.Join(' ', Parser.ParseList(typed)));
 
+    [Fact]
+    public void InitialValuesInTheWrongFormSayWhatToDo()
+    {
+        Assert.Contains("values alone", Assert.Throws<InvalidInputException>(() => Parser.ParseList("y(0)=1, y'(0)=0")).Reason, StringComparison.Ordinal);
+        Assert.Contains("apart", Assert.Throws<InvalidInputException>(() => Parser.ParseEquation("a(n)=2a(n-1), a(0)=1")).Reason, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("2k!", "(2*k)!", "2*k!")]
     [InlineData(@"\frac{1}{2k!}", "(2*k)!", "2*k!")]

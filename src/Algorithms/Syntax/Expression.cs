@@ -103,7 +103,7 @@ internal sealed class Call(string function, params IReadOnlyList<Expression> arg
     public override IReadOnlyList<Expression> Children => arguments;
 }
 
-/// <summary>Values in order, for printing, at the top of a tree only.</summary>
+/// <summary>Values in order, for printing. It stands at the top of a tree, or in another list as the row of a matrix.</summary>
 internal sealed class Listing(IReadOnlyList<Expression> items) : Expression
 {
     public override IReadOnlyList<Expression> Children => items;

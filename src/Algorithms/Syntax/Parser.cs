@@ -169,6 +169,11 @@ internal sealed partial class Parser
 
     private List<Expression> ReadItems()
     {
+        if (source.Text.IndexOf('=') is > 0 and int sign && source.Text[sign - 1] == ')')
+        {
+            throw new InvalidInputException("give the values alone and in order, as in 0,1", source.PlaceOf(sign));
+        }
+
         Token opening = token;
         bool enclosed = token.Sign is '[' or '(' or '{' && HasComma(token) && Accept(token.Sign);
         List<Expression> items = [ReadSum()];
@@ -198,7 +203,7 @@ internal sealed partial class Parser
         if (token.Kind != TokenKind.End)
         {
             token = first;
-            throw Unexpected();
+            throw mode == Mode.Unknown && first.Sign == ',' ? new InvalidInputException("only one equation is read here; initial values are given apart from it", Here) : Unexpected();
         }
     }
 

@@ -10,6 +10,8 @@ internal class Printer(TextWriter writer, FormulaFormat format = FormulaFormat.P
 {
     private const int MostPrimes = 9;
 
+    private bool isInList;
+
     protected enum Binding
     {
         Sum,
@@ -91,7 +93,10 @@ internal class Printer(TextWriter writer, FormulaFormat format = FormulaFormat.P
                 Output.Write(Notation.Decimal(format, numeral.Digits));
                 break;
             case Listing:
-                PutList(Notation.List(format).Opening, expression.Children, Notation.List(format).Closing);
+                (string opening, string closing) = Notation.List(format == FormulaFormat.Plain && (isInList || expression.Children is [Listing, ..]) ? FormulaFormat.Maple : format);
+                (bool outer, isInList) = (isInList, true);
+                PutList(opening, expression.Children, closing);
+                isInList = outer;
                 break;
             case Call call:
                 PutCall(call);

@@ -15,6 +15,9 @@ internal sealed class ScriptWriter(FormulaFormat format, TextWriter output)
         }
 
         var printer = Printer.For(output, format, names);
+
+        // A label that is used again is numbered, or each assignment would undo the one before.
+        Dictionary<string, int> uses = lines.Where(line => line.Formula is not null).CountBy(line => line.Text).Where(use => use.Value > 1).ToDictionary(use => use.Key, _ => 0);
         foreach ((string text, Expression? formula) in lines)
         {
             if (formula is null)
@@ -23,12 +26,13 @@ internal sealed class ScriptWriter(FormulaFormat format, TextWriter output)
                 continue;
             }
 
+            string label = names.Label(uses.ContainsKey(text) ? text + ++uses[text] : text);
             (string before, string after) = format switch
             {
                 FormulaFormat.Latex => ($@"\[ {Caption(text)}{(formula is Equation ? @"\colon\quad " : " = ")}", @" \]"),
-                FormulaFormat.Maple => ($"{names.Label(text)} := ", ";"),
-                FormulaFormat.Maxima => ($"{names.Label(text)}: ", ";"),
-                _ => ($"{names.Label(text)} = ", ""),
+                FormulaFormat.Maple => ($"{label} := ", ";"),
+                FormulaFormat.Maxima => ($"{label}: ", ";"),
+                _ => ($"{label} = ", ""),
             };
             output.Write(before);
             printer.Write(formula);
