@@ -25,6 +25,7 @@ public static class Verifier
             "telescope" => SavedClaims.Telescoper(saved, exact),
             "reduce" => SavedClaims.Reduction(saved),
             "summable" => SavedClaims.Summability(saved, exact),
+            "prove" => Algorithms.Sums.ProofChecker.Check(saved),
             _ => throw UndecidedException.Unsupported("the results of this command cannot be verified"),
         }), cancellation);
     }

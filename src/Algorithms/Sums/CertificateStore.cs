@@ -71,6 +71,6 @@ internal sealed class CertificateStore(IReadOnlyList<TermCertificate>? saved = n
         Telescoper found = Telescoper.Find(TermReader.Read(ValueWriter.Write(new ExactValue(1, monomial)), n, k) * new HypergeometricTerm(coefficient), n, k);
         return found.Obstruction is { } factor
             ? throw new UndecidedException($"the summand has no telescoper, because of the factor {RationalReader.Excerpt(Express.Of(factor.Numerator()))} of its denominator")
-            : new(written, k, new OreOperator(OreAlgebra.Recurrences(n.Name), found.Coefficients.Select(c => (RationalFunction)c)), found.Certificate());
+            : new(written, k, new OreOperator(OreAlgebra.Recurrences(n.Name), found.Coefficients.Select(c => Tidy.Factored(c))), found.Certificate());
     }
 }

@@ -14,6 +14,11 @@ namespace HighPerfCT.Algorithms.Sums;
 /// <param name="High">The cut above the last term.</param>
 internal sealed record DefiniteSum(Call Source, Variable N, Line? Low, Line? High)
 {
+    private const int MostShared = 10_000;
+
+    // The values of a term that is free of n, which every partial sum shares.
+    private readonly Dictionary<Integer, Outcome>? shared = Source.Children[0].Names().Contains(N.Name) ? null : [];
+
     public Expression Term => Source.Children[0];
 
     public Variable K => Variable.Named(((Symbol)Source.Children[1]).Name);
@@ -32,6 +37,14 @@ internal sealed record DefiniteSum(Call Source, Variable N, Line? Low, Line? Hig
 
         var source = new Call("sum", factor is null ? term : new Product(factor, term), index, sum.Children[2], sum.Children[3]) { Place = sum.Place };
         return new(source, n, Bound(sum.Children[2], n, isUpper: false), Bound(sum.Children[3], n, isUpper: true));
+    }
+
+    /// <summary>Refuses to add up the sum at every n from a start to an index if that is too much. Terms grow with n, and count for more.</summary>
+    public void RequireDirect(Integer start, Integer index)
+    {
+        double count = (index - start).ToDouble(), width = Low is { } low && High is { } high ? Math.Max((high.At(index) - low.At(index)).ToDouble(), 1) : count;
+        Limits.Require(Limit.Dispersion, count, "the number of values before the recurrence is proved");
+        Limits.Require(Limit.Terms, count * width * (shared is null ? Math.Max(count / 32, 1) : 1), $"the weighted number of terms in the values before {N} = {index}");
     }
 
     /// <summary>The sum at one n, term by term. If infinitely many terms are not zero, the culprit is the sum itself.</summary>
@@ -97,6 +110,8 @@ internal sealed record DefiniteSum(Call Source, Variable N, Line? Low, Line? Hig
     {
         (string index, Integer first) = (K.Name, low.At(0));
         int count = Integer.Max(high.At(0) - first, 0).Within(Limit.Terms, "the number of terms of a sum");
-        return Evaluator.Add(Enumerable.Range(0, count).Select(i => at.With(index, members.Member(first + i)).Evaluate(Term)));
+        Outcome At(Integer k) => at.With(index, k).Evaluate(Term);
+        return Evaluator.Add(Enumerable.Range(0, count).Select(i => (members.Modulus * (first + i)) + members.Remainder)
+            .Select(k => shared is null || count > MostShared ? At(k) : shared.TryGetValue(k, out Outcome known) ? known : shared[k] = At(k)));
     }
 }

@@ -70,6 +70,7 @@ internal sealed class Derivation(Variable n, Integer start, CertificateStore cer
             throw new UndecidedException($"{RationalReader.Excerpt(sum.Source)} has infinitely many terms that are not zero; give finite bounds, or --digits for a series");
         }
 
+        sum.RequireDirect(start, Singularity is null ? threshold.Value : start);
         foreach (SumRange range in Singularity is null ? parts : [])
         {
             if (range is { Summand: not null, Low: not null, High: not null } && !TryTelescope(range))

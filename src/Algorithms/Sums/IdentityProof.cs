@@ -18,6 +18,7 @@ internal sealed class IdentityProof
 
     private readonly List<(long Index, Outcome Left, Outcome Right)> compared = [];
     private readonly Dictionary<Call, SumSequence?> sequences = [];
+    private readonly List<IdentityProof> lemmas = [];
     private readonly CertificateStore certificates;
 
     /// <exception cref="UndecidedException">There is neither a proof nor a counterexample.</exception>
@@ -75,6 +76,9 @@ internal sealed class IdentityProof
     /// <summary>The recurrence of the difference, if one was needed.</summary>
     public EventualRecurrence? Recurrence { get; private set; }
 
+    /// <summary>The proved closed forms of those sums in which the identity is not linear.</summary>
+    public IReadOnlyList<IdentityProof> Lemmas => lemmas;
+
     /// <summary>The telescopers that the result rests on.</summary>
     public IReadOnlyList<TermCertificate> Certificates => certificates.Used;
 
@@ -83,36 +87,71 @@ internal sealed class IdentityProof
 
     private static IEnumerable<Call> SumsIn(Expression expression) => expression.Nodes().OfType<Call>().Where(call => call.Function == "sum");
 
+    private static bool HasSum(Expression expression) => SumsIn(expression).Any();
+
     // The sums in an expression that is linear in them, each with the factors that multiply it.
     private static IEnumerable<(Call Sum, Expression[] Factors)> LinearParts(Expression node) => node switch
     {
-        _ when !SumsIn(node).Any() => [],
+        _ when !HasSum(node) => [],
         Call { Function: "sum" } sum => [(sum, [])],
         Addition => node.Children.SelectMany(LinearParts),
         Negation negation => LinearParts(negation.Operand).Select(part => (part.Sum, (Expression[])[Express.Of(-Rational.One), .. part.Factors])),
-        Product when node.Children.Where(child => SumsIn(child).Any()).ToList() is [var only] =>
-            LinearParts(only).Select(part => (part.Sum, (Expression[])[.. node.Children.Where(child => child != only), .. part.Factors])),
-        _ => throw UndecidedException.Unsupported($"{RationalReader.Excerpt(node)} is not linear in its sums"),
+        _ => node.Children.Where(HasSum).SelectMany(child =>
+            LinearParts(child).Select(part => (part.Sum, (Expression[])[.. node.Children.Where(other => other != child), .. part.Factors]))),
     };
+
+    // Replaces sums by their closed forms wherever the expression is not linear in them. A product keeps one sum.
+    private Expression Linearized(Expression root) => ExpressionTree.Replace(root, node => node switch
+    {
+        Addition or Negation => null,
+        _ when node is Call { Function: "sum" } || !HasSum(node) => node,
+        Product when KeptFactor(node) is var kept => new Product([.. node.Children.Select((child, i) => i == kept ? Linearized(child) : Evaluated(child))]),
+        _ => Evaluated(node),
+    });
+
+    private int KeptFactor(Expression product)
+    {
+        int[] places = [.. Enumerable.Range(0, product.Children.Count).Where(i => HasSum(product.Children[i]) && product.Children[i] is not (Reciprocal or Power))];
+        return places.Length == 1 ? places[0] : places.FirstOrDefault(i => SumsIn(product.Children[i]).Any(sum => Solution(sum) is null), -1);
+    }
+
+    private Expression Evaluated(Expression root) => ExpressionTree.Replace(root, node =>
+    {
+        if (node is not Call { Function: "sum" } sum)
+        {
+            return null;
+        }
+
+        SumSolution solution = Solution(sum) ?? throw UndecidedException.Unsupported($"the identity is not linear in {RationalReader.Excerpt(sum)}, which has no closed form");
+        var lemma = new IdentityProof(new Equation(sum, solution.ClosedForm!), Variable, solution.ClosedFormFrom, certificates);
+        lemmas.Add(lemma.Counterexample is null ? lemma : throw new UndecidedException($"the closed form of {RationalReader.Excerpt(sum)} did not pass its check"));
+        Derivation!.Threshold.Raise(lemma.Start);
+        return solution.ClosedForm;
+    });
+
+    private SumSolution? Solution(Call call) =>
+        SequenceOf(call) is { } sequence && new SumSolution(sequence.Sum, sequence.Recurrence) is { IsPlain: true } solution ? solution : null;
 
     private void Derive()
     {
         Derivation = new Derivation(Variable, Start, certificates);
-        Expression difference = ExpressionTree.Replace(new Addition(Identity.Left, new Negation(Identity.Right)), HarmonicAsSum);
-        List<(Call Sum, Expression[] Factors)> parts = [.. LinearParts(difference)];
-        Derivation.AddTerm(ExpressionTree.Replace(difference, node => node is Call { Function: "sum" } ? new Number(0) : null));
-        foreach ((Call sum, Expression[] factors) in parts.TakeWhile(_ => Derivation.Singularity is null))
+        Expression difference = Linearized(ExpressionTree.Replace(new Addition(Identity.Left, new Negation(Identity.Right)), HarmonicAsSum));
+        foreach ((Call sum, Expression[] factors) in LinearParts(difference).TakeWhile(_ => Derivation.Singularity is null))
         {
             Derivation.AddSum(DefiniteSum.Read(sum, Variable, factors switch { [] => null, [var only] => only, _ => new Product(factors) }));
         }
 
+        Derivation.AddTerm(ExpressionTree.Replace(difference, node => node is Call { Function: "sum" } ? new Number(0) : null));
+        RequireFewValues();
         Recurrence = Derivation.Singularity is null ? Derivation.Recurrence() : null;
-        Limits.Require(Limit.Dispersion, (Derivation.Threshold.Value - Start).ToDouble(), "the number of values to be compared");
+        RequireFewValues();
         if (Recurrence?.Right is { IsEmpty: false } right && right.Vanishes() is null && !IsNonZeroEarly(Recurrence))
         {
             throw new UndecidedException($"the identity holds only if {RationalReader.Excerpt(GermWriter.Write(right))} is zero, which could not be decided");
         }
     }
+
+    private void RequireFewValues() => Limits.Require(Limit.Dispersion, (Derivation!.Threshold.Value - Start).ToDouble(), "the number of values to be compared");
 
     // A harmonic number outside all sums is a sum itself, as soon as its argument is not negative.
     private Call? HarmonicAsSum(Expression node)
@@ -175,7 +214,7 @@ internal sealed class IdentityProof
         {
             try
             {
-                (DefiniteSum sum, var own) = (DefiniteSum.Read(call, Variable), new Derivation(Variable, Start, certificates));
+                (DefiniteSum sum, var own) = (DefiniteSum.Read(call, Variable), new Derivation(Variable, Math.Min(Start, 0), certificates));
                 own.AddSum(sum);
                 sequences[call] = own.Singularity is null ? new SumSequence(sum, own.Recurrence()) : null;
             }

@@ -38,6 +38,13 @@ internal sealed class ProofWriter
 
     private void Recurrence(Derivation derivation, EventualRecurrence recurrence)
     {
+        foreach (IdentityProof lemma in proof.Lemmas)
+        {
+            Say($"The sides are not linear in their sums, so this sum is replaced by its value, which holds for {n} >= {lemma.Start}.");
+            lines.AddRange(Write(lemma));
+            Say("Back to the main claim.");
+        }
+
         Say($"Let D({n}) be the left side minus the right side, and let {n} >= {recurrence.From}.");
         foreach ((int i, var ranges) in derivation.Ranges.GroupBy(range => range.Sum).Index())
         {
@@ -57,7 +64,7 @@ internal sealed class ProofWriter
 
         string pieces = string.Concat(derivation.Pieces.Select((piece, i) => piece.Range.NClass == Residue.All
             ? $"U{i + 1}({n}) + "
-            : $"[U{i + 1}({ValueWriter.Linear(piece.Range.NClass.Number(n))}) if that index is an integer] + "));
+            : $"(U{i + 1}({ValueWriter.Linear(piece.Range.NClass.Number(n))}) if that index is an integer) + "));
         Say($"So D({n}) = {pieces}W, where W collects the terms outside the sums and those that are added one by one:");
         Show("W", GermWriter.Write(GermWriter.Merged(derivation.Explicit)));
         Say(derivation.Pieces.Count == 0
@@ -105,8 +112,9 @@ internal sealed class ProofWriter
             }
             else if (count <= ShownValues || i < ShownValues / 2 || i >= count - (ShownValues / 2))
             {
-                Say($"At {n} = {index} both are");
-                Show($"value{i + 1}", Tidy.Write(left.Value!));
+                bool isNumber = left.Value!.AsRational() is { IsRational: true };
+                Say($"At {n} = {index} both are{(isNumber ? $" {left.Value}." : "")}");
+                lines.AddRange(isNumber ? [] : [($"value{i + 1}", Tidy.Write(left.Value))]);
             }
             else if (i == ShownValues / 2)
             {

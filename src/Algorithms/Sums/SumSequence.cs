@@ -11,6 +11,8 @@ internal sealed class SumSequence(DefiniteSum sum, EventualRecurrence recurrence
     private readonly Dictionary<Integer, Outcome> known = [];
     private readonly HashSet<Integer> singular = [.. recurrence.SingularIndices];
 
+    public DefiniteSum Sum => sum;
+
     public EventualRecurrence Recurrence => recurrence;
 
     public Outcome this[Integer n]

@@ -2,7 +2,6 @@ using HighPerfCT.Algorithms.Operators;
 using HighPerfCT.Algorithms.Recurrences;
 using HighPerfCT.Algorithms.Syntax;
 using HighPerfCT.Algorithms.Values;
-using HighPerfCT.Core.Backends;
 using HighPerfCT.Core.Numbers;
 
 namespace HighPerfCT.Algorithms.Sums;
@@ -15,7 +14,7 @@ internal sealed class SumSolution
     public SumSolution(DefiniteSum sum, EventualRecurrence derived)
     {
         // Below the threshold the sum is added up at each n.
-        Limits.Require(Limit.Dispersion, derived.From.ToDouble(), "the index from which the recurrence is proved");
+        sum.RequireDirect(0, derived.From);
         values = new SumSequence(sum, derived);
         (EventualRecurrence recurrence, long from) = (derived, LeastIndex(derived));
         FindClosedForm(derived, from);
@@ -62,7 +61,7 @@ internal sealed class SumSolution
     private long LeastIndex(EventualRecurrence recurrence)
     {
         Expression right = GermWriter.Write(recurrence.Right);
-        long n = recurrence.From.Within(Limit.Dispersion, "the index from which the recurrence is proved");
+        long n = Integer.Max(recurrence.From, 0).Within(Limit.Dispersion, "the index from which the recurrence is proved");
         while (n > 0 && Evaluator.At(right, (recurrence.Variable.Name, n - 1)) is { } expected
             && values.Image(recurrence.Operator, n - 1) is { } image && (image - expected).Vanishes() == true)
         {

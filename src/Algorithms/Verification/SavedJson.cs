@@ -42,6 +42,12 @@ internal readonly struct SavedJson
     public int Count(string name, int least) =>
         Field(name, "an integer", JsonValueKind.Number).TryGetInt32(out int value) && value >= least ? value : throw Wrong(name, $"an integer from {least} to 2^31 - 1");
 
+    public int[] Counts(string name) => [.. Field(name, "a list of integers", JsonValueKind.Array).EnumerateArray()
+        .Select(item => item.ValueKind == JsonValueKind.Number && item.TryGetInt32(out int value) ? value : throw Wrong(name, "a list of integers"))];
+
+    public SavedJson[] Objects(string name) => [.. Field(name, "a list of objects", JsonValueKind.Array).EnumerateArray()
+        .Select(item => item.ValueKind == JsonValueKind.Object ? new SavedJson(item) : throw Wrong(name, "a list of objects"))];
+
     public Expression Formula(string name) => Read(Field(name, "a string", JsonValueKind.String), name);
 
     /// <summary>A list of formulas; a single one counts as a list.</summary>

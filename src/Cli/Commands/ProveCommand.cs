@@ -2,6 +2,7 @@ using System.CommandLine;
 using HighPerfCT.Algorithms.Sums;
 using HighPerfCT.Algorithms.Syntax;
 using HighPerfCT.Algorithms.Values;
+using HighPerfCT.Algorithms.Verification;
 using HighPerfCT.Cli.Input;
 using HighPerfCT.Cli.Output;
 
@@ -9,9 +10,6 @@ namespace HighPerfCT.Cli.Commands;
 
 internal sealed class ProveCommand : Subcommand
 {
-    /// <summary>The version of the saved JSON that <c>verify</c> reads.</summary>
-    private const int FormatVersion = 1;
-
     private readonly Argument<string> identity;
     private readonly Option<int> from;
     private readonly Option<bool> explain;
@@ -32,7 +30,8 @@ internal sealed class ProveCommand : Subcommand
         string n = call.Value(CommonOptions.Var) ?? "n";
         Proof proof = Summation.Prove(call.Text(identity), call.Value(from), n);
         IdentityProof found = proof.Found;
-        Report report = new Report(proof.IsProved ? "proved" : "refuted").Field("format", FormatVersion).Field("command", Name)
+        Report report = new Report(proof.IsProved ? "proved" : "refuted") { IsProse = call.Value(explain) }
+            .Field("format", SavedJson.Format).Field("command", Name)
             .Field("input", new Dictionary<string, object?> { ["identity"] = found.Identity, ["var"] = n, ["from"] = found.Start });
         if (call.Value(explain))
         {

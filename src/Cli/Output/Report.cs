@@ -31,6 +31,9 @@ internal sealed class Report(string status = "ok")
     /// <summary>The inputs that were not plain syntax, as they were read. Unless a command sets this, the run fills it in.</summary>
     public IReadOnlyList<string>? Readings { get; set; }
 
+    /// <summary>Whether the sentences are part of the result, as in a proof, so that LaTeX typesets them.</summary>
+    public bool IsProse { get; init; }
+
     public IReadOnlyList<KeyValuePair<string, object?>> Fields => fields;
 
     public IReadOnlyList<ReportLine> Lines => lines;

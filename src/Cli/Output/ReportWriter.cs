@@ -26,7 +26,7 @@ internal static class ReportWriter
         ReportLine[] lines = [.. (report.Readings ?? []).Select(reading => new ReportLine($"read as: {reading}", null)), .. report.Lines];
         if (format != "text")
         {
-            new ScriptWriter(Enum.Parse<FormulaFormat>(format, ignoreCase: true), output).Write(lines);
+            new ScriptWriter(Enum.Parse<FormulaFormat>(format, ignoreCase: true), output) { IsProse = report.IsProse }.Write(lines);
             return;
         }
 

@@ -5,6 +5,9 @@ namespace HighPerfCT.Cli.Output;
 /// <summary>Prints a report as a script for another system, or as LaTeX: sentences become comments and formulas assignments.</summary>
 internal sealed class ScriptWriter(FormulaFormat format, TextWriter output)
 {
+    /// <summary>Whether LaTeX gets the sentences as text.</summary>
+    public bool IsProse { get; init; }
+
     public void Write(IReadOnlyList<ReportLine> lines)
     {
         var names = new NameTable(format, lines.Select(line => line.Formula).OfType<Expression>());
@@ -20,6 +23,12 @@ internal sealed class ScriptWriter(FormulaFormat format, TextWriter output)
         Dictionary<string, int> uses = lines.Where(line => line.Formula is not null).CountBy(line => line.Text).Where(use => use.Value > 1).ToDictionary(use => use.Key, _ => 0);
         foreach ((string text, Expression? formula) in lines)
         {
+            if (formula is null && IsProse && format == FormulaFormat.Latex)
+            {
+                output.WriteLine(string.Concat(text.Replace(">=", "≥", StringComparison.Ordinal).Replace("<=", "≤", StringComparison.Ordinal).Select(Typeset)));
+                continue;
+            }
+
             if (formula is null)
             {
                 Comment(text);
@@ -43,6 +52,16 @@ internal sealed class ScriptWriter(FormulaFormat format, TextWriter output)
     private static string Caption(string label) => label is [var letter] && char.IsAsciiLetter(letter) ? label : $@"\text{{{string.Concat(label.Select(Escape))}}}";
 
     private static string Escape(char letter) => letter == '_' ? @"\_" : char.IsAsciiLetterOrDigit(letter) || letter is ' ' or '(' or ')' or '\'' or '-' ? $"{letter}" : "?";
+
+    private static string Typeset(char letter) => letter switch
+    {
+        '≥' => @"$\ge$",
+        '≤' => @"$\le$",
+        '*' => @"$\cdot$",
+        '^' => @"\^{}",
+        '.' or ',' or ':' or ';' or '+' or '=' or '/' => $"{letter}",
+        _ => Escape(letter),
+    };
 
     private void Declare(NameTable names)
     {
