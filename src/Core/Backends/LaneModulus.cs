@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
 
 namespace HighPerfCT.Core.Backends;
 
@@ -17,27 +19,28 @@ internal readonly struct LaneModulus<T>
 
     private readonly T prime;
     private readonly T reciprocal;
+    private readonly T rounder;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public LaneModulus(double p) => (prime, reciprocal) = (T.Broadcast(p), T.Broadcast(1 / p));
+    public LaneModulus(double p) => (prime, reciprocal, rounder) = (T.Broadcast(p), T.Broadcast(1 / p), T.Broadcast(Rounder));
 
     /// <summary>A residue of a b within 7p/8 of zero, for |a b| &lt;= p^2.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Multiply(T a, T b)
     {
-        T high = a * b, quotient = Quotient(high);
-        if (Simd.HasFma)
-        {
-            return T.Fma(-quotient, prime, high) + T.Fma(a, b, -high);
-        }
-
-        T multiple = quotient * prime;
-        return high - multiple + (ProductError(a, b, high) - ProductError(quotient, prime, multiple));
+        // Tested in this form, and not through Simd.HasFma, the other branch costs the inliner nothing.
+        T high = a * b;
+        return Fma.IsSupported || AdvSimd.Arm64.IsSupported ? Reduce(high) + T.Fms(a, b, high) : MultiplyUnfused(a, b, high);
     }
 
-    /// <summary>A residue within (p + 1) / 2 of zero, for |x| &lt;= 8p. It is 0 exactly when p divides x.</summary>
+    /// <summary>
+    /// A residue within (p + 1) / 2 of zero, for |x| &lt;= 8p. It is 0 exactly when p divides x.
+    /// With a fused multiply-add, any integer |x| &lt; 2^51 p gives a residue within 3p/4.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Reduce(T x) => Simd.HasFma ? T.Fma(-Quotient(x), prime, x) : x - (Quotient(x) * prime);
+    public T Reduce(T x) => Fma.IsSupported || AdvSimd.Arm64.IsSupported
+        ? T.Fnma(T.Fma(x, reciprocal, rounder) - rounder, prime, x)
+        : x - (QuotientUnfused(x) * prime);
 
     // Dekker's exact a b - rounded(a b), from halves of 26 bits.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -49,9 +52,12 @@ internal readonly struct LaneModulus<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private T Quotient(T x)
+    private T MultiplyUnfused(T a, T b, T high)
     {
-        T rounder = T.Broadcast(Rounder);
-        return (Simd.HasFma ? T.Fma(x, reciprocal, rounder) : (x * reciprocal) + rounder) - rounder;
+        T quotient = QuotientUnfused(high), multiple = quotient * prime;
+        return high - multiple + (ProductError(a, b, high) - ProductError(quotient, prime, multiple));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T QuotientUnfused(T x) => (x * reciprocal) + rounder - rounder;
 }

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+using X86Fma = System.Runtime.Intrinsics.X86.Fma;
 
 namespace HighPerfCT.Core.Backends;
 
@@ -23,6 +25,12 @@ internal unsafe interface ILanes<TSelf>
 
     /// <summary>a b + c with one rounding.</summary>
     static abstract TSelf Fma(TSelf a, TSelf b, TSelf c);
+
+    /// <summary>a b - c with one rounding. The compiler does not fold a negation into <see cref="Fma"/> by itself.</summary>
+    static abstract TSelf Fms(TSelf a, TSelf b, TSelf c);
+
+    /// <summary>c - a b with one rounding.</summary>
+    static abstract TSelf Fnma(TSelf a, TSelf b, TSelf c);
 
     void Store(double* target);
 }
@@ -53,6 +61,12 @@ internal readonly unsafe struct Lanes512(Vector512<double> value) : ILanes<Lanes
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 Fma(Lanes512 a, Lanes512 b, Lanes512 c) => new(Vector512.FusedMultiplyAdd(a.value, b.value, c.value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 Fms(Lanes512 a, Lanes512 b, Lanes512 c) => Avx512F.IsSupported ? new(Avx512F.FusedMultiplySubtract(a.value, b.value, c.value)) : Fma(a, b, -c);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 Fnma(Lanes512 a, Lanes512 b, Lanes512 c) => Avx512F.IsSupported ? new(Avx512F.FusedMultiplyAddNegated(a.value, b.value, c.value)) : Fma(-a, b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(double* target) => value.Store(target);
@@ -86,6 +100,12 @@ internal readonly unsafe struct Lanes256(Vector256<double> value) : ILanes<Lanes
     public static Lanes256 Fma(Lanes256 a, Lanes256 b, Lanes256 c) => new(Vector256.FusedMultiplyAdd(a.value, b.value, c.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes256 Fms(Lanes256 a, Lanes256 b, Lanes256 c) => X86Fma.IsSupported ? new(X86Fma.MultiplySubtract(a.value, b.value, c.value)) : Fma(a, b, -c);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes256 Fnma(Lanes256 a, Lanes256 b, Lanes256 c) => X86Fma.IsSupported ? new(X86Fma.MultiplyAddNegated(a.value, b.value, c.value)) : Fma(-a, b, c);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(double* target) => value.Store(target);
 }
 
@@ -117,6 +137,12 @@ internal readonly unsafe struct Lanes128(Vector128<double> value) : ILanes<Lanes
     public static Lanes128 Fma(Lanes128 a, Lanes128 b, Lanes128 c) => new(Vector128.FusedMultiplyAdd(a.value, b.value, c.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128 Fms(Lanes128 a, Lanes128 b, Lanes128 c) => X86Fma.IsSupported ? new(X86Fma.MultiplySubtract(a.value, b.value, c.value)) : Fma(a, b, -c);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128 Fnma(Lanes128 a, Lanes128 b, Lanes128 c) => X86Fma.IsSupported ? new(X86Fma.MultiplyAddNegated(a.value, b.value, c.value)) : Fma(-a, b, c);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(double* target) => value.Store(target);
 }
 
@@ -146,6 +172,12 @@ internal readonly unsafe struct Lanes64(double value) : ILanes<Lanes64>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes64 Fma(Lanes64 a, Lanes64 b, Lanes64 c) => new(Math.FusedMultiplyAdd(a.value, b.value, c.value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes64 Fms(Lanes64 a, Lanes64 b, Lanes64 c) => Fma(a, b, -c);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes64 Fnma(Lanes64 a, Lanes64 b, Lanes64 c) => Fma(-a, b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(double* target) => *target = value;

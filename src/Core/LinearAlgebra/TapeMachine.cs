@@ -5,7 +5,8 @@ using HighPerfCT.Core.Modular;
 namespace HighPerfCT.Core.LinearAlgebra;
 
 /// <summary>Replays a <see cref="TapeProgram"/> modulo a prime at the points start, start - 1, start - 2, ..., a block at a time.</summary>
-/// <remarks>Since the points descend, shifting the main variable by 1 is reading the point before; a carry bridges the blocks.</remarks>
+/// <remarks>Since the points descend, shifting the main variable by 1 is reading the point before; a carry bridges the blocks.
+/// All registers and scalars lie within (p + 1) / 2 of zero.</remarks>
 internal sealed unsafe class TapeMachine<T>
     where T : unmanaged, ILanes<T>
 {
@@ -38,7 +39,7 @@ internal sealed unsafe class TapeMachine<T>
         // The first points read these. Their results are dropped, but a zero divisor among them would spoil the whole block.
         for (int i = 0; i < carries.Length; i++)
         {
-            carries[i] = random.NextInt64((long)field.Prime);
+            carries[i] = vectors.Field.Centred((ulong)random.NextInt64((long)field.Prime));
         }
     }
 
@@ -113,7 +114,7 @@ internal sealed unsafe class TapeMachine<T>
                     default:
                         for (int i = 0; i < block; i++, top = vectors.Field.Subtract(top, 1))
                         {
-                            target[i] = (long)top;
+                            target[i] = vectors.Field.Centred(top);
                         }
 
                         code += 2;
@@ -132,33 +133,56 @@ internal sealed unsafe class TapeMachine<T>
         {
             for (double* lanes = registers; lanes < registers + block; lanes += 4 * T.Count)
             {
-                var sum = new Sums(T.Broadcast(constants[code[2]]));
+                LaneSum<T> first, second, third, fourth;
+                if (code[2] < 0)
+                {
+                    first = second = third = fourth = new(T.Broadcast(constants[~code[2]]));
+                }
+                else
+                {
+                    double* start = lanes + (code[2] * block);
+                    first = new(T.Load(start));
+                    second = new(T.Load(start + T.Count));
+                    third = new(T.Load(start + (2 * T.Count)));
+                    fourth = new(T.Load(start + (3 * T.Count)));
+                }
+
                 next = code + 3;
-                for (int left = *next++; left > 0; left--, next++)
+                for (int left = *next++; left > 0; left--, next += 2)
                 {
                     double* a = lanes + (next[0] * block);
-                    sum.Add(modulus, T.Load(a), T.Load(a + T.Count), T.Load(a + (2 * T.Count)), T.Load(a + (3 * T.Count)));
-                }
-
-                for (int left = *next++; left > 0; left--, next++)
-                {
-                    double* a = lanes + (next[0] * block);
-                    sum.Add(modulus, -T.Load(a), -T.Load(a + T.Count), -T.Load(a + (2 * T.Count)), -T.Load(a + (3 * T.Count)));
+                    T b = T.Broadcast(constants[next[1]]);
+                    first.Add(modulus, T.Load(a), b);
+                    second.Add(modulus, T.Load(a + T.Count), b);
+                    third.Add(modulus, T.Load(a + (2 * T.Count)), b);
+                    fourth.Add(modulus, T.Load(a + (3 * T.Count)), b);
                 }
 
                 for (int left = *next++; left > 0; left--, next += 2)
                 {
-                    T scalar = T.Broadcast(constants[next[1]]);
-                    sum.AddProducts(modulus, lanes + (next[0] * block), scalar, scalar, scalar, scalar);
-                }
-
-                for (int left = *next++; left > 0; left--, next += 2)
-                {
+                    double* a = lanes + (next[0] * block);
                     double* b = lanes + (next[1] * block);
-                    sum.AddProducts(modulus, lanes + (next[0] * block), T.Load(b), T.Load(b + T.Count), T.Load(b + (2 * T.Count)), T.Load(b + (3 * T.Count)));
+                    first.Add(modulus, T.Load(a), T.Load(b));
+                    second.Add(modulus, T.Load(a + T.Count), T.Load(b + T.Count));
+                    third.Add(modulus, T.Load(a + (2 * T.Count)), T.Load(b + (2 * T.Count)));
+                    fourth.Add(modulus, T.Load(a + (3 * T.Count)), T.Load(b + (3 * T.Count)));
                 }
 
-                sum.Store(modulus, lanes + (code[1] * block));
+                for (int left = *next++; left > 0; left--, next += 2)
+                {
+                    double* a = lanes + (next[0] * block);
+                    double* b = lanes + (next[1] * block);
+                    first.Subtract(modulus, T.Load(a), T.Load(b));
+                    second.Subtract(modulus, T.Load(a + T.Count), T.Load(b + T.Count));
+                    third.Subtract(modulus, T.Load(a + (2 * T.Count)), T.Load(b + (2 * T.Count)));
+                    fourth.Subtract(modulus, T.Load(a + (3 * T.Count)), T.Load(b + (3 * T.Count)));
+                }
+
+                double* target = lanes + (code[1] * block);
+                first.Reduced(modulus).Store(target);
+                second.Reduced(modulus).Store(target + T.Count);
+                third.Reduced(modulus).Store(target + (2 * T.Count));
+                fourth.Reduced(modulus).Store(target + (3 * T.Count));
             }
         }
 
@@ -196,43 +220,8 @@ internal sealed unsafe class TapeMachine<T>
         T inverse = T.Load(lanes);
         for (int i = block - T.Count; i >= 0; i -= T.Count)
         {
-            modulus.Multiply(inverse, T.Load(target + i)).Store(target + i);
+            modulus.Reduce(modulus.Multiply(inverse, T.Load(target + i))).Store(target + i);
             inverse = modulus.Multiply(inverse, T.Load(source + i));
-        }
-    }
-
-    /// <summary>Four running sums of terms of size p, reduced whenever they hold eight.</summary>
-    private struct Sums(T start)
-    {
-        private T first = start, second = start, third = start, fourth = start;
-        private int room = 7;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(in LaneModulus<T> modulus, T a, T b, T c, T d)
-        {
-            if (--room < 0)
-            {
-                (first, second, third, fourth, room) = (modulus.Reduce(first), modulus.Reduce(second), modulus.Reduce(third), modulus.Reduce(fourth), 6);
-            }
-
-            (first, second, third, fourth) = (first + a, second + b, third + c, fourth + d);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void AddProducts(in LaneModulus<T> modulus, double* left, T a, T b, T c, T d) => Add(
-            modulus,
-            modulus.Multiply(T.Load(left), a),
-            modulus.Multiply(T.Load(left + T.Count), b),
-            modulus.Multiply(T.Load(left + (2 * T.Count)), c),
-            modulus.Multiply(T.Load(left + (3 * T.Count)), d));
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly void Store(in LaneModulus<T> modulus, double* target)
-        {
-            modulus.Reduce(first).Store(target);
-            modulus.Reduce(second).Store(target + T.Count);
-            modulus.Reduce(third).Store(target + (2 * T.Count));
-            modulus.Reduce(fourth).Store(target + (3 * T.Count));
         }
     }
 }

@@ -5,11 +5,11 @@ namespace HighPerfCT.Core.LinearAlgebra;
 
 /// <summary>The part of a tape that some outputs need, laid out for <see cref="TapeMachine{T}"/>.</summary>
 /// <remarks>
-/// Nodes that do not depend on the main variable are scalars, computed once for each prime and choice of parameters. The others
-/// are instructions on registers, each of which holds a block of points. An instruction is its <see cref="Operation"/>, the target
-/// register and then: for a variable nothing; for an inverse the source; for a shift the source and the index of its carry; for a
-/// dot product a scalar to start from, then four lists, each behind its length: registers to add, registers to subtract, pairs
-/// of a register and a scalar, and pairs of registers.
+/// Nodes that do not depend on the main variable are scalars, computed once for each prime and choice of parameters; each is followed by
+/// its negative. The others are instructions on registers, each of which holds a block of points. An instruction is its
+/// <see cref="Operation"/>, the target register and then: for a variable nothing; for an inverse the source; for a shift the source and the
+/// index of its carry; for a dot product the register or complemented scalar to start from, then three lists of pairs, each behind its length:
+/// a register and a scalar to multiply and add, two registers likewise, and two registers to multiply and subtract.
 /// </remarks>
 internal sealed class TapeProgram
 {
@@ -17,24 +17,19 @@ internal sealed class TapeProgram
     private readonly int[] scalarNodes;
     private readonly int[] location;
     private readonly List<int> code = [];
-    private readonly Dictionary<int, int> replacements;
 
     public TapeProgram(Tape tape, IReadOnlyList<Traced> outputs)
     {
-        (this.tape, replacements) = (tape, []);
-        replacements = InversionBatching.Apply(tape, Schedule(outputs.Select(output => output.Node)));
-        int[] results = [.. outputs.Select(output => Resolve(output.Node))];
-        List<int> order = Schedule([Tape.ZeroNode, .. results]);
-        scalarNodes = [.. order.Where(node => !tape.Varies(node))];
-        location = new int[tape.Count];
+        var schedule = new TapeSchedule(tape, outputs);
+        (this.tape, scalarNodes, location) = (tape, schedule.Scalars, new int[tape.Count]);
         for (int i = 0; i < scalarNodes.Length; i++)
         {
-            location[scalarNodes[i]] = i;
+            location[scalarNodes[i]] = 2 * i;
         }
 
-        Assemble(order.FindAll(tape.Varies), results);
+        Assemble(schedule);
         Code = [.. code];
-        Outputs = [.. results.Select(node => tape.Varies(node) ? location[node] : ~location[node])];
+        Outputs = [.. schedule.Results.Select(node => tape.Varies(node) ? location[node] : ~location[node])];
     }
 
     /// <summary>The main variable, then the parameters and radicals.</summary>
@@ -55,14 +50,15 @@ internal sealed class TapeProgram
     /// <summary>The number of modular products at one point.</summary>
     public long Products { get; private set; }
 
-    /// <summary>The scalars at the given residues of <see cref="Variables"/>.</summary>
+    /// <summary>The scalars at the given residues of <see cref="Variables"/>, within p/2 of zero.</summary>
     /// <exception cref="DivideByZeroException">The prime or the residues are unlucky.</exception>
     public double[] Scalars(PrimeField field, ReadOnlySpan<ulong> point, ulong[] scratch)
     {
-        double[] scalars = new double[scalarNodes.Length];
-        for (int i = 0; i < scalars.Length; i++)
+        double[] scalars = new double[2 * scalarNodes.Length];
+        for (int i = 0; i < scalarNodes.Length; i++)
         {
-            scalars[i] = scratch[scalarNodes[i]] = tape.Compute(scalarNodes[i], field, scratch, point);
+            scalars[2 * i] = field.Centred(scratch[scalarNodes[i]] = tape.Compute(scalarNodes[i], field, scratch, point));
+            scalars[(2 * i) + 1] = -scalars[2 * i];
         }
 
         return scalars;
@@ -71,127 +67,73 @@ internal sealed class TapeProgram
     /// <summary>Working space for <see cref="Scalars"/>.</summary>
     public ulong[] CreateScratch() => new ulong[scalarNodes.Max() + 1];
 
-    private int Resolve(int node) => tape.OperationOf(node) == Operation.Inverse ? replacements.GetValueOrDefault(node, node) : node;
-
-    // The needed nodes in the order of recording, which keeps uses near definitions, with replacements pulled forward to their first use.
-    private List<int> Schedule(IEnumerable<int> results)
+    private void Assemble(TapeSchedule schedule)
     {
-        List<int> needed = Visit(results);
-        needed.Sort();
-        return replacements.Count == 0 ? needed : Visit(needed);
-    }
-
-    // A depth-first search without recursion: each node comes after its inputs.
-    private List<int> Visit(IEnumerable<int> roots)
-    {
-        List<int> order = [];
-        bool[] seen = new bool[tape.Count];
-        var path = new Stack<(int Node, int Next)>();
-        foreach (int root in roots.Where(root => !seen[root]))
-        {
-            seen[root] = true;
-            for (path.Push((root, 0)); path.TryPop(out (int Node, int Next) top);)
-            {
-                ReadOnlySpan<int> inputs = tape.Inputs(top.Node);
-                while (top.Next < inputs.Length && seen[Resolve(inputs[top.Next])])
-                {
-                    top.Next++;
-                }
-
-                if (top.Next == inputs.Length)
-                {
-                    order.Add(top.Node);
-                    continue;
-                }
-
-                int input = Resolve(inputs[top.Next]);
-                seen[input] = true;
-                path.Push(top);
-                path.Push((input, 0));
-            }
-        }
-
-        return order;
-    }
-
-    private void Assemble(List<int> order, int[] results)
-    {
-        int[] uses = new int[tape.Count], shifts = new int[tape.Count];
-        foreach (int node in order)
-        {
-            foreach (int input in tape.Inputs(node))
-            {
-                uses[Resolve(input)]++;
-            }
-        }
-
-        Array.ForEach(results, node => uses[node]++);
+        int[] uses = schedule.CountUses(), shifts = new int[tape.Count];
 
         // The register freed last is the likeliest to be in the cache.
         var free = new Stack<int>();
-        foreach (int node in order)
+        foreach (TapeStep step in schedule.Steps)
         {
-            location[node] = free.TryPop(out int register) ? register : RegisterCount++;
-            Emit(node);
-            foreach (int written in tape.Inputs(node))
+            location[step.Node] = free.TryPop(out int register) ? register : RegisterCount++;
+            Emit(step);
+            foreach (TapeTerm term in step.Terms)
             {
-                int input = Resolve(written);
-                shifts[node] = Math.Max(shifts[node], shifts[input] + (tape.OperationOf(node) == Operation.Shift ? 1 : 0));
-                if (--uses[input] == 0 && tape.Varies(input))
+                foreach (int input in (ReadOnlySpan<int>)[term.Left, term.Right])
                 {
-                    free.Push(location[input]);
+                    shifts[step.Node] = Math.Max(shifts[step.Node], shifts[input] + (tape.OperationOf(step.Node) == Operation.Shift ? 1 : 0));
+                    if (--uses[input] == 0 && tape.Varies(input))
+                    {
+                        free.Push(location[input]);
+                    }
                 }
             }
 
-            ShiftDepth = Math.Max(ShiftDepth, shifts[node]);
+            ShiftDepth = Math.Max(ShiftDepth, shifts[step.Node]);
         }
     }
 
-    private void Emit(int node)
+    private void Emit(TapeStep step)
     {
-        ReadOnlySpan<int> inputs = tape.Inputs(node);
-        code.AddRange((int)tape.OperationOf(node), location[node]);
-        switch (tape.OperationOf(node))
+        switch (tape.OperationOf(step.Node))
         {
+            case Operation.Variable:
+                code.AddRange((int)Operation.Variable, location[step.Node]);
+                break;
             case Operation.Inverse:
-                code.Add(location[Resolve(inputs[0])]);
+                code.AddRange((int)Operation.Inverse, location[step.Node], location[step.Terms[0].Left]);
                 Products += 3;
                 break;
             case Operation.Shift:
-                code.AddRange(location[Resolve(inputs[0])], ShiftCount++);
+                code.AddRange((int)Operation.Shift, location[step.Node], location[step.Terms[0].Left], ShiftCount++);
                 break;
-            case Operation.Dot:
-                code.Add(location[tape.Varies(inputs[0]) ? Tape.ZeroNode : inputs[0]]);
-                for (int list = 0; list < 4; list++)
-                {
-                    EmitList(inputs, list);
-                }
-
+            default:
+                EmitDot(step);
                 break;
         }
     }
 
-    private void EmitList(ReadOnlySpan<int> inputs, int list)
+    // A long dot product becomes several instructions, each of which starts from the one before.
+    private void EmitDot(TapeStep step)
     {
-        int header = code.Count;
-        code.Add(0);
-        if (list == 0 && tape.Varies(inputs[0]))
+        int plain = step.Seed == Tape.ZeroNode ? step.Terms.FindIndex(term => term is { Right: Tape.OneNode, Negated: false }) : -1;
+        int start = plain >= 0 ? location[step.Terms[plain].Left] : ~(location[step.Seed] + (step.SeedNegated ? 1 : 0));
+        TapeTerm[] terms = [.. step.Terms[..Math.Max(plain, 0)], .. step.Terms[(plain + 1)..]];
+        for (int first = 0; first == 0 || first < terms.Length; first += LaneSum.Capacity, start = location[step.Node])
         {
-            code.Add(location[Resolve(inputs[0])]);
-            code[header]++;
-        }
-
-        for (int i = 1; i < inputs.Length; i += 2)
-        {
-            int factor = inputs[i + 1];
-            if (list == (factor == Tape.OneNode ? 0 : factor == Tape.MinusOneNode ? 1 : tape.Varies(factor) ? 3 : 2))
+            code.AddRange((int)Operation.Dot, location[step.Node], start);
+            for (int list = 0; list < 3; list++)
             {
-                code.Add(location[Resolve(inputs[i])]);
-                code[header]++;
-                if (list >= 2)
+                int header = code.Count;
+                code.Add(0);
+                foreach ((int left, int right, bool negated) in terms.AsSpan(first, Math.Min(LaneSum.Capacity, terms.Length - first)))
                 {
-                    code.Add(location[Resolve(factor)]);
-                    Products++;
+                    if (list == (!tape.Varies(right) ? 0 : negated ? 2 : 1))
+                    {
+                        code.AddRange(location[left], location[right] + (list == 0 && negated ? 1 : 0));
+                        code[header]++;
+                        Products += right == Tape.OneNode ? 0 : 1;
+                    }
                 }
             }
         }

@@ -7,12 +7,41 @@ namespace HighPerfCT.Core.Modular;
 internal readonly unsafe struct LaneVectors<T>(PrimeField field)
     where T : unmanaged, ILanes<T>
 {
+    /// <summary>Room for two whole vectors and the reach of the weights past the end of an array.</summary>
+    public const int Padding = 16 + LaneSum.Capacity;
+
     public PrimeField Field => @field;
 
     /// <summary>The residue from 0 to p - 1 of a value within p of zero.</summary>
     public ulong Canonical(double x) => (long)x == (long)field.Prime ? 0 : field.Normalize((long)x);
 
     public bool IsZero(double x) => Canonical(x) == 0;
+
+    /// <summary>
+    /// values[i] = the sum of weights[t] values[i + t], for i below the count. There are at most <see cref="LaneSum.Capacity"/> weights,
+    /// all numbers lie within (p + 1) / 2 of zero, and <see cref="Padding"/> zeros follow the values.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Correlate(Span<double> values, int count, ReadOnlySpan<double> weights)
+    {
+        fixed (double* x = values[..(count + Padding)], w = weights)
+        {
+            var modulus = new LaneModulus<T>(field.Prime);
+            for (int i = 0; i < count; i += 2 * T.Count)
+            {
+                LaneSum<T> first = new(T.Broadcast(0)), second = first;
+                for (int t = 0; t < weights.Length; t++)
+                {
+                    T weight = T.Broadcast(w[t]);
+                    first.Add(modulus, T.Load(x + i + t), weight);
+                    second.Add(modulus, T.Load(x + i + t + T.Count), weight);
+                }
+
+                first.Reduced(modulus).Store(x + i);
+                second.Reduced(modulus).Store(x + i + T.Count);
+            }
+        }
+    }
 
     /// <summary>target[i] = a[i] + scale b[i]. The target may be a, or b moved towards its start.</summary>
     public void AddScaled(Span<double> target, ReadOnlySpan<double> a, ReadOnlySpan<double> b, double scale) => Apply<AddScaledStep>(target, a, b, scale);

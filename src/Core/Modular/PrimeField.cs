@@ -38,6 +38,9 @@ internal readonly struct PrimeField
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Normalize(long value) => (ulong)(value + ((value >> 63) & (long)Prime));
 
+    /// <summary>The value within p/2 of zero of a residue.</summary>
+    public long Centred(ulong residue) => (long)residue - (residue > Prime / 2 ? (long)Prime : 0);
+
     public ulong Reduce(Integer value) => value.Residue(Prime);
 
     /// <exception cref="DivideByZeroException">The prime divides the denominator.</exception>

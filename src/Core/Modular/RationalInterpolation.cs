@@ -7,9 +7,16 @@ internal readonly record struct Numerators(double[] Coefficients, int Length, in
 
 /// <summary>Recovers rational functions with a common denominator from their values at start, start - 1, start - 2, ... modulo a prime.</summary>
 /// <remarks>The algorithms are quadratic, but all their work is in whole vectors and stays below that of computing the values.</remarks>
-internal readonly struct RationalInterpolation<T>(LaneVectors<T> vectors, ulong start)
+internal sealed class RationalInterpolation<T>(LaneVectors<T> vectors, ulong start)
     where T : unmanaged, ILanes<T>
 {
+    // The points whose linear factors are multiplied in at once.
+    private const int Group = LaneSum.Capacity - 1;
+
+    // For each group of points, the coefficients of the product of their linear factors, from the top down.
+    private readonly List<double[]> groups = [];
+    private double[] form = [];
+
     private PrimeField Field => vectors.Field;
 
     /// <summary>The number of points beyond those that determine a result; each confirms it with a factor of 1/p.</summary>
@@ -26,7 +33,7 @@ internal readonly struct RationalInterpolation<T>(LaneVectors<T> vectors, ulong 
             vectors.AddScaled(mixed, mixed, row, random.NextInt64(1, (long)Field.Prime));
         }
 
-        if (Denominator(Interpolate(mixed, weights), weights) is not var (denominator, numeratorLength))
+        if (Denominator(Interpolate(mixed, weights).ToArray(), count) is not var (denominator, numeratorLength))
         {
             return null;
         }
@@ -38,7 +45,7 @@ internal readonly struct RationalInterpolation<T>(LaneVectors<T> vectors, ulong 
             if (rows[i].AsSpan(0, values.Length).ContainsAnyExcept(0))
             {
                 vectors.Multiply(values, rows[i], scale);
-                ReadOnlySpan<double> numerator = Trim(Interpolate(values, weights));
+                ReadOnlySpan<double> numerator = Interpolate(values, weights);
                 (numerator.Length <= length ? numerator : throw new DivideByZeroException()).CopyTo(result.AsSpan(i * length));
             }
         }
@@ -46,7 +53,7 @@ internal readonly struct RationalInterpolation<T>(LaneVectors<T> vectors, ulong 
         return new(result, length, denominator.Length - 1);
     }
 
-    private double Point(int index) => Field.Subtract(start, (ulong)index % Field.Prime);
+    private ulong Point(int index) => Field.Subtract(start, (ulong)index < Field.Prime ? (ulong)index : (ulong)index % Field.Prime);
 
     // (-1)^j / j!, which turns the j-th difference into a coefficient of Newton's form.
     private double[] NewtonWeights(int count)
@@ -67,10 +74,10 @@ internal readonly struct RationalInterpolation<T>(LaneVectors<T> vectors, ulong 
         return weights;
     }
 
-    // Overwrites the values.
-    private double[] Interpolate(double[] values, double[] weights)
+    // Overwrites the values. The result is valid until the next conversion.
+    private Span<double> Interpolate(double[] values, double[] weights)
     {
-        double[] newton = new double[values.Length];
+        Span<double> newton = EmptyForm(values.Length);
         for (int j = 0; j < values.Length; j++)
         {
             newton[j] = values[0];
@@ -79,19 +86,66 @@ internal readonly struct RationalInterpolation<T>(LaneVectors<T> vectors, ulong 
         }
 
         vectors.Multiply(newton, newton, weights);
-        return FromNewton(newton);
+        return FromNewton(Trim(newton).Length);
     }
 
-    // Horner's rule in place: before step j, the entries after j hold the coefficients of the part already converted.
-    private double[] FromNewton(double[] form)
+    private Span<double> EmptyForm(int length)
     {
-        for (int j = Trim(form).Length - 2; j >= 0; j--)
+        form = form.Length < length + Group + LaneVectors<T>.Padding ? new double[length + Group + LaneVectors<T>.Padding] : form;
+        Array.Clear(form);
+        return form.AsSpan(0, length);
+    }
+
+    // Horner's rule in place, a group of points at a time: the entries after a group hold the coefficients of the part already converted.
+    private Span<double> FromNewton(int length)
+    {
+        Span<ulong> own = stackalloc ulong[Group];
+        for (int first = (length - 1) / Group * Group; first >= 0 && length > 0; first -= Group)
         {
-            vectors.AddScaled(form.AsSpan(j, form.Length - j - 1), form.AsSpan(j), form.AsSpan(j + 1), -Point(j));
-            Watch(j);
+            for (int i = 0; i < Group; i++)
+            {
+                (own[i], form[first + i]) = (vectors.Canonical(form[first + i]), 0);
+            }
+
+            Horner(own, first);
+            vectors.Correlate(form.AsSpan(first), length - first, Product(first / Group));
+            for (int i = 0; i < Group; i++)
+            {
+                form[first + i] = Field.Centred(Field.Add(own[i], vectors.Canonical(form[first + i])));
+            }
+
+            Watch(first / Group);
         }
 
-        return form;
+        return form.AsSpan(0, length);
+    }
+
+    // Converts a short Newton form on the points from the given one.
+    private void Horner(Span<ulong> entries, int first)
+    {
+        PrimeField field = Field;
+        for (int j = entries.Length - 2; j >= 0; j--)
+        {
+            ulong point = Point(first + j);
+            for (int i = j; i < entries.Length - 1; i++)
+            {
+                entries[i] = field.Subtract(entries[i], field.Multiply(point, entries[i + 1]));
+            }
+        }
+    }
+
+    private double[] Product(int group)
+    {
+        while (groups.Count <= group)
+        {
+            ulong[] product = new ulong[Group + 1];
+            product[Group] = 1;
+            Horner(product, groups.Count * Group);
+            Array.Reverse(product);
+            groups.Add(Array.ConvertAll(product, entry => (double)Field.Centred(entry)));
+        }
+
+        return groups[group];
     }
 
     private double[] Evaluate(double[] polynomial, int count)
@@ -99,7 +153,7 @@ internal readonly struct RationalInterpolation<T>(LaneVectors<T> vectors, ulong 
         double[] points = new double[count], values = new double[count];
         for (int i = 0; i < count; i++)
         {
-            points[i] = Point(i);
+            points[i] = (long)Point(i);
         }
 
         for (int j = polynomial.Length - 1; j >= 0; j--)
@@ -112,11 +166,10 @@ internal readonly struct RationalInterpolation<T>(LaneVectors<T> vectors, ulong 
     }
 
     // Euclid's algorithm on the vanishing polynomial and the interpolant. A quotient of large degree marks the answer.
-    private (double[] Denominator, int NumeratorLength)? Denominator(double[] interpolant, double[] weights)
+    private (double[] Denominator, int NumeratorLength)? Denominator(double[] interpolant, int count)
     {
-        double[] vanishing = new double[weights.Length + 1];
-        vanishing[^1] = 1;
-        Span<double> r0 = FromNewton(vanishing), r1 = Trim(interpolant), t0 = new double[r0.Length], t1 = new double[r0.Length];
+        EmptyForm(count + 1)[count] = 1;
+        Span<double> r0 = FromNewton(count + 1), r1 = interpolant, t0 = new double[r0.Length], t1 = new double[r0.Length];
         t1[0] = 1;
         int degree = 0;
         while (r0.Length - r1.Length <= Spare)
