@@ -15,6 +15,21 @@ void DotNet(string arguments)
     }
 }
 
+// A native executable for this machine's processor. With --portable, or without a C linker, one that runs wherever .NET does.
+void Publish()
+{
+    string Command(string flavor)
+    {
+        CleanDirectory("artifacts/cli");
+        return $"publish {Cli} -c Release --use-current-runtime -o artifacts/cli -p:Flavor={flavor} -p:RunAnalyzers=false -p:ArtifactsPath=\"{MakeAbsolute(Directory("artifacts/" + flavor))}\"";
+    }
+
+    if (HasArgument("portable") || !TryDotNet(Command("native")))
+    {
+        DotNet(Command("portable"));
+    }
+}
+
 // The analyzers, the code style rules and, in src/, the nullable check all run as part of the build.
 Task("Build").Does(() => DotNet($"build {Solution} -c Release"));
 
@@ -40,22 +55,20 @@ Task("Test").IsDependentOn("Build").Does(() =>
     }
 });
 
-Task("Bench").Does(() => DotNet($"run --project bench -c Release -- --filter \"{Argument("filter", "*")}\""));
-
-// A native executable for this machine's processor. With --portable, or without a C linker, one that runs wherever .NET does.
-Task("Publish").Does(() =>
+// The whole-process tables and the chart of docs/performance.md, then the BenchmarkDotNet classes. --filter=*Name* runs only those classes.
+Task("Bench").Does(() =>
 {
-    string Publish(string flavor)
+    if (!HasArgument("filter"))
     {
-        CleanDirectory("artifacts/cli");
-        return $"publish {Cli} -c Release --use-current-runtime -o artifacts/cli -p:Flavor={flavor} -p:RunAnalyzers=false -p:ArtifactsPath=\"{MakeAbsolute(Directory("artifacts/" + flavor))}\"";
+        Publish();
+        EnsureDirectoryExists("artifacts/bench");
+        DotNet("run --project bench -c Release -- --tables artifacts/cli/hpct artifacts/bench/performance.svg");
     }
 
-    if (HasArgument("portable") || !TryDotNet(Publish("native")))
-    {
-        DotNet(Publish("portable"));
-    }
+    DotNet($"run --project bench -c Release -- --filter \"{Argument("filter", "*")}\"");
 });
+
+Task("Publish").Does(Publish);
 
 // The library and the tool. Both build apart from the solution, so that a running test may pack them.
 Task("Pack").Does(() =>

@@ -48,12 +48,7 @@ internal static class Dependence
     /// </summary>
     public static Polynomial[] Modular(IVectorFamily family, Variable main, IImageStore? store = null) => Probe.Retry(probe =>
     {
-        TapeProgram program = Tape.Record(main, probe, (tape, field) =>
-        {
-            (List<Traced[]> vectors, IReadOnlyList<int> pivots) = UntilDependent(family.Vectors(field), probe, entry => tape.ValueOf(entry.Node));
-            return new TapeProgram(tape, NullVector.Monic(vectors, pivots));
-        });
-        Polynomial[] relation = Multimodular.Lift(program, store);
+        Polynomial[] relation = Multimodular.Lift(Record(family, main, probe), store);
         if (Confirms(family, main, relation))
         {
             return PrimitiveVector.WithPositiveLead(relation, main);
@@ -62,6 +57,13 @@ internal static class Dependence
         // The stored images led to a wrong result, so the next attempt does without them.
         store = null;
         return null;
+    });
+
+    /// <summary>The program whose outputs are the coefficients of the monic relation.</summary>
+    public static TapeProgram Record(IVectorFamily family, Variable main, Probe probe) => Tape.Record(main, probe, (tape, field) =>
+    {
+        (List<Traced[]> vectors, IReadOnlyList<int> pivots) = UntilDependent(family.Vectors(field), probe, entry => tape.ValueOf(entry.Node));
+        return new TapeProgram(tape, NullVector.Monic(vectors, pivots));
     });
 
     // Null if the vectors are dependent only in the image.
