@@ -115,6 +115,8 @@ public sealed class ReductionTests
     [InlineData("1/(n+10^9*k)")]
     [InlineData("binomial(k,10^12)")]
     [InlineData("binomial(n,k)^9999")]
+    [InlineData("binomial(999*n,998*k)")]
+    [InlineData("(n+k)^9999*binomial(n,k)")]
     public void OversizedTermsAreRefused(string term) =>
         Assert.Equal("limit", Assert.Throws<UndecidedException>(() => Hypergeometric.Telescope(term, cancellation: Token)).Status);
 }

@@ -133,9 +133,14 @@ internal sealed class FractionAlgebra<T>(OrbitTable orbits, Embedding<T> field, 
         return a * top / bottom;
     }
 
-    private static IReadOnlyList<PolePower> Affordable(IReadOnlyList<PolePower> factors)
+    private IReadOnlyList<PolePower> Affordable(IReadOnlyList<PolePower> factors)
     {
         Limits.Require(Limit.Terms, 2 * Math.Pow(factors.Sum(f => (double)f.Exponent * f.Pole.Orbit.Degree), 2), "the work of expanding a product of shifted factors");
+        if (typeof(T) == typeof(RationalFunction) && factors.Sum(f => f.Exponent) >= 16)
+        {
+            ExpansionSize.Require([.. factors.Select(f => new Factor(orbits.ValueOf(f.Pole).Numerator(), f.Exponent))]);
+        }
+
         return factors;
     }
 

@@ -1,4 +1,5 @@
 using HighPerfCT.Algorithms.Terms;
+using HighPerfCT.Core.Backends;
 using HighPerfCT.Core.LinearAlgebra;
 using HighPerfCT.Core.Numbers;
 using HighPerfCT.Core.Polynomials;
@@ -29,6 +30,13 @@ internal sealed class ReductionPlan
 
         CertificateStep = n is null ? Ratio.Monic() : Orbits.Factor(inN) * hidden / Orbits.Shift(hidden, n);
         RemainderStep = n is null ? CertificateStep : CertificateStep * Kernel.V / Orbits.Shift(Kernel.V, n);
+
+        // Each pole is separated from every other factor, and then moved past the kernel.
+        foreach (Ratio ratio in summands.Select(summand => summand.Ratio).Append(RemainderStep))
+        {
+            double poles = ratio.Below.Sum(f => (double)f.Exponent * f.Pole.Orbit.Degree);
+            Limits.Require(Limit.Terms, 4 * poles * ((2 * poles) + ratio.Degree + Kernel.U.Degree + Kernel.V.Degree), "the work of one reduction");
+        }
     }
 
     public HypergeometricTerm Term { get; }
@@ -84,9 +92,12 @@ internal sealed class ReductionPlan
         return r.IsZero;
     }
 
-    /// <summary>Whether the term is summable. A remainder that is nonzero in a modular image settles it; only a zero one is computed exactly.</summary>
-    public bool IsSummable() =>
-        Probe.Ask(probe => Tape.Record(Orbits.K, probe, (_, field) => ReducesToZero(field))) && ReducesToZero(Embedding.Exact(Orbits.K));
+    /// <summary>Whether the term is summable. A remainder that is nonzero in a modular image settles it, and so does one that is zero by its very shape.</summary>
+    public bool IsSummable()
+    {
+        (bool zero, bool assumed) = Probe.Ask(probe => Tape.Record(Orbits.K, probe, (tape, field) => (ReducesToZero(field), tape.AssumedZero)));
+        return zero && (!assumed || ReducesToZero(Embedding.Exact(Orbits.K)));
+    }
 
     private static RationalFunction Quotient(HypergeometricTerm term, Variable x) =>
         term.Carrier.ShiftQuotient(x) ?? throw new ArgumentException($"The term is not hypergeometric in {x}.", nameof(term));
