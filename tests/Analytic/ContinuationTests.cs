@@ -47,6 +47,9 @@ public sealed class ContinuationTests
     [InlineData("(1-z^2)*Dz^2 - 2*z*Dz + 30", "0,15/8", "0,1", "1")]
     [InlineData("(1-z^2)*Dz^2 - 2*z*Dz + 30", "0,15*pi/8", "0,-1", "-pi")]
     [InlineData("z*(z+1)*Dz^2 + (2-z^2)*Dz - (z+2)", "sqrt(2),sqrt(2)", "1,0", "sqrt(2)/exp(1)")]
+    [InlineData("(z-1)^2*Dz - 1/10^30", "1", "0,1-1/10^30", "exp(1-1/10^30)")]
+    [InlineData("(z^2-1-sqrt(2)/10^100)*Dz - z", "1", "1,0", "sqrt(1+10^100/sqrt(2))")]
+    [InlineData("(z-1)*(z-1-1/10^50)*Dz - 1/10^50", "1", "0,1+I,1+1/10^50/2", "-1/(1+1/10^50)")]
     public void ValuesFromDerivatives(string equation, string initial, string path, string expected) =>
         AssertValue(expected, Continuation.Evaluate(equation, InitialValues.Derivatives(List(initial)), List(path), 60, cancellation: Token).Value, 60);
 
@@ -181,6 +184,7 @@ public sealed class ContinuationTests
     [InlineData("y' = exp(exp(z))", "0,1", "unsupported")]
     [InlineData("Dz - 1", "0,10^30", "limit")]
     [InlineData("(z-2)*Dz - 1", "0,log(exp(2))", "undecided")]
+    [InlineData("z*Dz^2 + Dz + z", "0,2^31+I", "limit")]
     public void WhatCannotBeProvedIsRefused(string equation, string path, string status) => Assert.Equal(
         status, Assert.Throws<UndecidedException>(() => Continuation.Evaluate(equation, InitialValues.Series("1"), List(path), 10, cancellation: Token)).Status);
 

@@ -6,7 +6,10 @@ using HighPerfCT.Core.Numbers;
 namespace HighPerfCT.Algorithms.Analytic;
 
 /// <summary>Advances series by a block of terms: an exact product of steps, of about the size of the precision, applied to balls.</summary>
-/// <remarks>Chudnovsky and Chudnovsky (1990), with the truncation of Mezzarobba, "A note on the space complexity of fast D-finite function evaluation" (2012).</remarks>
+/// <remarks>
+/// Chudnovsky and Chudnovsky (1990), with the truncation of Mezzarobba, "A note on the space complexity of fast D-finite function evaluation"
+/// (2012).
+/// </remarks>
 internal sealed class BinarySplitting(IntegralRecurrence recurrence, int rows)
 {
     // A leaf multiplies its steps one by one until its entries have about this many bits.
@@ -30,7 +33,9 @@ internal sealed class BinarySplitting(IntegralRecurrence recurrence, int rows)
         return Math.Max(2L * depth, (long)(bits / recurrence.BitsPerTerm(n + (long)first)));
     }
 
-    /// <summary>Adds the terms from <paramref name="from"/> to <paramref name="to"/> - 1. P_0 has no root among these indices or the Depth - 1 before them.</summary>
+    /// <summary>
+    /// Adds the terms from <paramref name="from"/> to <paramref name="to"/> - 1. P_0 has no root among these indices or the Depth - 1 before them.
+    /// </summary>
     public void Advance(PartialSum[] series, long from, long to, int precision)
     {
         int leafLength = Math.Max(2 * depth, (int)(LeafBits / recurrence.BitsPerTerm(to)));
@@ -41,7 +46,8 @@ internal sealed class BinarySplitting(IntegralRecurrence recurrence, int rows)
         ComplexBall[] inverse = [.. LogVector.Solve<ComplexBall>(denominator, unit).Reverse().Select(c => c.WithPrecision(precision))];
         ComplexBall[][] before = Divisors(from, precision), after = Divisors(to, precision);
         var inputs = new ComplexBall[series.Length * depth][];
-        Each(inputs.Length, precision, i => inputs[i] = LogVector.Apply<ComplexBall>(inverse, LogVector.Solve<ComplexBall>(before[i % depth], series[i / depth].Last[i % depth])));
+        Each(inputs.Length, precision, i =>
+            inputs[i] = LogVector.Apply<ComplexBall>(inverse, LogVector.Solve<ComplexBall>(before[i % depth], series[i / depth].Last[i % depth])));
         Each(depth + rows, precision, row =>
         {
             ComplexBall[][] entries = [.. Enumerable.Range(0, depth).Select(j => Rounded(ring.Enclose(Entry(block.Rows[row], j), bits), precision))];
@@ -166,7 +172,8 @@ internal sealed class BinarySplitting(IntegralRecurrence recurrence, int rows)
         if (earlier.Denominator.Max(value => value.LimbCount) < LimbMultiplication.TransformLimbs / 2)
         {
             return new(
-                [.. later.Rows.Select((row, i) => Combine(i < depth ? new Integer[depth * width] : Times(earlier.Rows[i], later.Denominator), row, earlier.Rows))],
+                [.. later.Rows.Select((row, i) =>
+                    Combine(i < depth ? new Integer[depth * width] : Times(earlier.Rows[i], later.Denominator), row, earlier.Rows))],
                 Times(earlier.Denominator, later.Denominator));
         }
 

@@ -16,7 +16,8 @@ internal sealed class Constant : IField<Constant>
     private readonly Expression? source;
     private Enclosure? known;
 
-    private Constant(AlgebraicNumber? exact, Func<int, ComplexBall> enclose, Expression? source = null) => (Exact, this.enclose, this.source) = (exact, enclose, source);
+    private Constant(AlgebraicNumber? exact, Func<int, ComplexBall> enclose, Expression? source = null) =>
+        (Exact, this.enclose, this.source) = (exact, enclose, source);
 
     public static Constant Zero { get; } = AlgebraicNumber.Zero;
 

@@ -51,7 +51,8 @@ internal static class EndValues
             {
                 BasisElement term = expansions[open[0]].Coefficients(coordinates, precision).First(pair => !pair.Coefficient.IsZero).Term;
                 throw new UndecidedException(
-                    $"the limit at {path[^1]} exists only if the coefficient of {describe(term)} there is 0, and at {(int)(precision * Math.Log10(2))} digits it cannot be told from 0");
+                    $"the limit at {path[^1]} exists only if the coefficient of {describe(term)} there is 0, "
+                    + $"and at {(int)(precision * Math.Log10(2))} digits it cannot be told from 0");
             }
         }
 
@@ -84,7 +85,7 @@ internal static class EndValues
         List<ComplexBall> taylor = [.. solution.Continue(path, 1, Math.Min(count, solution.Ode.Order), precision).Take(count)];
         if (count > taylor.Count)
         {
-            var recurrence = LocalRecurrence<ComplexBall>.Of(solution.Ode.Around(path[^1].Enclose(precision)), 0);
+            var recurrence = LocalRecurrence<ComplexBall>.Of(solution.Ode.Around(path[^1], precision), 0);
             for (int n = taylor.Count; n < count; n++)
             {
                 ComplexBall[][] earlier = [.. Enumerable.Range(1, recurrence.Depth).Select(j => j <= n ? new[] { taylor[n - j] } : [])];
@@ -141,6 +142,7 @@ internal static class EndValues
 
         // The elements of the first kind can hold the logarithms too, so those forms count only once the coordinates of the elements are 0.
         public (BasisElement Term, ComplexBall Coefficient)[] Coefficients(ComplexBall[] coordinates, int precision) =>
-            [.. (leading.TrueForAll(form => form.At(coordinates, precision).IsZero) ? logarithms : leading).Select(form => (form.Term, form.At(coordinates, precision)))];
+            [.. (leading.TrueForAll(form => form.At(coordinates, precision).IsZero) ? logarithms : leading)
+                .Select(form => (form.Term, form.At(coordinates, precision)))];
     }
 }

@@ -5,7 +5,10 @@ using HighPerfCT.Core.Numbers;
 
 namespace HighPerfCT.Algorithms.Analytic;
 
-/// <summary>Direct summation of series without logarithms whose recurrence is over the Gaussian integers: each term is a Gaussian integer times one power of 2.</summary>
+/// <summary>
+/// Direct summation of series without logarithms whose recurrence is over the Gaussian integers: each term is a Gaussian integer times one
+/// power of 2.
+/// </summary>
 /// <remarks>
 /// Reading the last terms, and computing each new one, changes a term by less than 1.5 units. The recurrence is linear, so the error of the sums
 /// is the total of what each such change causes: the change itself, and the later terms of the series that starts with it, which the weights of
@@ -53,7 +56,8 @@ internal sealed class FixedPointSummation
     public long Advance(PartialSum[] series, Magnitude[] weights, long from, long to, int precision)
     {
         Magnitude gain = weights.Aggregate(Magnitude.One, (sum, weight) => sum + weight);
-        Column[] columns = [.. series.Where(one => !one.Tail(weights).IsZero).Select(one => new Column(one, rows, (one.Tail(weights) / gain).Exponent - precision))];
+        Column[] columns = [.. series.Where(one => !one.Tail(weights).IsZero)
+            .Select(one => new Column(one, rows, (one.Tail(weights) / gain).Exponent - precision))];
         Integer[] re = new Integer[real.Length], im = new Integer[real.Length], binomials = new Integer[rows];
         long n = from;
         for (bool negligible = false; n < to && !negligible; n++)
@@ -99,7 +103,8 @@ internal sealed class FixedPointSummation
         public Column(PartialSum series, int rows, long unit)
         {
             (Series, this.unit) = (series, unit);
-            last = [.. series.Last.Select(term => term.FirstOrDefault() >> unit).SelectMany(term => new Register[] { new(term.Re.RoundMidpoint()), new(term.Im.RoundMidpoint()) })];
+            last = [.. series.Last.Select(term => term.FirstOrDefault() >> unit)
+                .SelectMany(term => new Register[] { new(term.Re.RoundMidpoint()), new(term.Im.RoundMidpoint()) })];
             sums = [.. Enumerable.Range(0, 2 * rows).Select(_ => new Register())];
         }
 

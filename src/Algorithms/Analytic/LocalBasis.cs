@@ -9,7 +9,9 @@ namespace HighPerfCT.Algorithms.Analytic;
 /// <summary>The solution x^Exponent log(x)^LogPower / LogPower! + ..., in which the leading term of no other element occurs.</summary>
 internal readonly record struct BasisElement(AlgebraicNumber Exponent, int LogPower);
 
-/// <summary>A root of the indicial polynomial. Its elements are consecutive from <paramref name="First"/> on, the highest power of the logarithm first.</summary>
+/// <summary>
+/// A root of the indicial polynomial. Its elements are consecutive from <paramref name="First"/> on, the highest power of the logarithm first.
+/// </summary>
 internal readonly record struct IndicialRoot(AlgebraicNumber Value, int Multiplicity, int First)
 {
     public int IndexOf(int logPower) => First + Multiplicity - 1 - logPower;
@@ -79,7 +81,8 @@ internal sealed class LocalBasis
 
         var recurrence = LocalRecurrence<AlgebraicNumber>.Of(local, valuation);
         var roots = new List<IndicialRoot>();
-        foreach ((AlgebraicNumber root, int multiplicity) in PolynomialRoots.Of(recurrence.Polynomials[0].Monic()).OrderBy(r => r.Root, Comparer<AlgebraicNumber>.Create(Compare)))
+        var exponents = PolynomialRoots.Of(recurrence.Polynomials[0].Monic()).OrderBy(root => root.Root, Comparer<AlgebraicNumber>.Create(Compare));
+        foreach ((AlgebraicNumber root, int multiplicity) in exponents)
         {
             roots.Add(new(root, multiplicity, roots.Sum(earlier => earlier.Multiplicity)));
         }

@@ -11,10 +11,16 @@ namespace HighPerfCT.Algorithms.Analytic;
 /// <param name="LogLength">The coefficients of the term are known to be 0 from this power of the logarithm on.</param>
 internal sealed record FreeTerm(long Index, ComplexBall[][] Values, int LogLength);
 
-/// <summary>The exact form of a recurrence, which is built only if it will be used, and estimates of the degree of its field and of the bits of a coefficient.</summary>
+/// <summary>
+/// The exact form of a recurrence, which is built only if it will be used, and estimates of the degree of its field and of the bits of a
+/// coefficient.
+/// </summary>
 internal sealed record ExactForm(Func<LocalRecurrence<AlgebraicNumber>> Build, int Degree, long Height);
 
-/// <summary>Sums the series of one <see cref="LocalRecurrence{T}"/> at x = 1, in stretches, until <see cref="TailBound"/> shows that the rest is negligible.</summary>
+/// <summary>
+/// Sums the series of one <see cref="LocalRecurrence{T}"/> at x = 1, in stretches, until <see cref="TailBound"/> shows that the rest is
+/// negligible.
+/// </summary>
 internal sealed class LocalSeries
 {
     // Terms in one stretch of ball arithmetic, over which radii are left to grow.
@@ -61,7 +67,8 @@ internal sealed class LocalSeries
             Computation.ThrowIfCancelled();
             if (n <= free[^1].Index || bound.Weights(n, LogLength > 1) is not { } weights)
             {
-                Limits.Require(Limit.Terms, Math.Max(n, roots.Max(root => root.Im.Upper < 1 ? root.Re.ToDouble() : 0)), "the number of terms before a series settles");
+                Limits.Require(Limit.Terms, Math.Max(n, roots.Max(root => root.Im.Upper < 1 ? root.Re.ToDouble() : 0)),
+                    "the number of terms before a series settles");
                 n = Advance(n, Math.Max(n, Stretch), precision, precision);
                 continue;
             }

@@ -44,7 +44,8 @@ internal static class PathCheck
     /// </summary>
     public static Constant[] Avoid(Ode ode, IReadOnlyList<Constant> path)
     {
-        Constant[] kept = Distinct([.. path.Where((vertex, i) => i == 0 || i == path.Count - 1 || !ode.Singularities.Any(singular => vertex.IsSame(singular)))]);
+        Constant[] kept = Distinct([.. path.Where((vertex, i) =>
+            i == 0 || i == path.Count - 1 || !ode.Singularities.Any(singular => vertex.IsSame(singular)))]);
         var result = new List<Constant> { kept[0] };
         foreach ((Constant from, Constant to) in kept.Zip(kept.Skip(1)))
         {
@@ -74,7 +75,8 @@ internal static class PathCheck
 
         for (int bits = 64; bits <= Constant.SeparationBits; bits *= 4)
         {
-            ComplexBall along = Constant.Offset(from, to, bits), share = Constant.Offset(from, point, bits) / along, rest = Constant.Offset(point, to, bits) / along;
+            ComplexBall along = Constant.Offset(from, to, bits);
+            ComplexBall share = Constant.Offset(from, point, bits) / along, rest = Constant.Offset(point, to, bits) / along;
             if (!share.Im.ContainsZero || !rest.Im.ContainsZero || share.Re.IsNegative || rest.Re.IsNegative)
             {
                 return false;
@@ -105,8 +107,8 @@ internal static class PathCheck
             bool left = along.Re.ContainsZero ? along.Im.IsNegative : along.Re.IsPositive;
             long grid = along.Upper.Exponent - flatness - 1;
             int bits = 128 + (int)Math.Max(0, (from.Enclose(64).Upper + along.Upper).Exponent - grid);
-            ComplexBall ideal = (from.Enclose(bits) + (along >> 1) + ((left ? along : -along).TimesI() >> flatness)) >> grid;
-            Constant apex = Constant.Gaussian(new ComplexBall(ideal.Re.RoundMidpoint(), ideal.Im.RoundMidpoint()) << grid);
+            ComplexBall ideal = from.Enclose(bits) + (along >> 1) + ((left ? along : -along).TimesI() >> flatness);
+            Constant apex = Constant.Gaussian(ShortPoints.Round(ideal, grid));
 
             // The triangle lies on the same side of each of these three edges.
             (Constant From, Constant To)[] edges = [(from, to), (to, apex), (apex, from)];

@@ -37,15 +37,18 @@ internal sealed class PathPlot
 
     private Complex Place(Constant point) => (FromStart(point) >> scale).ToComplex();
 
-    private (double X, double Y) Pixel(Complex point) => ((Size / 2.0) + ((point - middle).Real * pixels), (Size / 2.0) - ((point - middle).Imaginary * pixels));
+    private (double X, double Y) Pixel(Complex point) =>
+        ((Size / 2.0) + ((point - middle).Real * pixels), (Size / 2.0) - ((point - middle).Imaginary * pixels));
 
     private string Draw(Ode ode, IReadOnlyList<Constant> path, IReadOnlyList<Step> steps)
     {
         Complex[] vertices = [.. path.Select(Place)];
         (Complex Center, double Radius)[] discs = [.. steps.Where((_, i) => i % (1 + (steps.Count / MostDiscs)) == 0)
             .Select(step => (Place(step.Center), (Constant.Offset(step.Center, step.Target, 40) >> scale).Upper.ToDouble()))];
-        (AlgebraicNumber Value, Complex Place)[] singular = [.. ode.Singularities.Select(point => (point, Place(point))).Where(point => point.Item2.Magnitude < 4)];
-        Frame([.. vertices, .. singular.Select(point => point.Place), .. discs.SelectMany(disc => new[] { 1, -1 }.Select(sign => disc.Center + (sign * disc.Radius * new Complex(1, 1))))]);
+        (AlgebraicNumber Value, Complex Place)[] singular = [.. ode.Singularities.Select(point => (point, Place(point)))
+            .Where(point => point.Item2.Magnitude < 4)];
+        Frame([.. vertices, .. singular.Select(point => point.Place),
+            .. discs.SelectMany(disc => new[] { 1, -1 }.Select(sign => disc.Center + (sign * disc.Radius * new Complex(1, 1))))]);
         DrawAxes();
         foreach ((Complex center, double radius) in discs.Where(disc => disc.Radius * pixels > 0.5))
         {
@@ -70,7 +73,8 @@ internal sealed class PathPlot
             (double x, double y) = Pixel(place);
             picture.Line(x - 5, y - 5, x + 5, y + 5, SingularColour, 2.5);
             picture.Line(x - 5, y + 5, x + 5, y - 5, SingularColour, 2.5);
-            Label(place, () => value.Field?.Degree > 2 ? new Symbol(DecimalBall.From(value.Enclose(60), 2).Midpoint()) : value.ToExpression(), 20, SingularColour);
+            Expression Name() => value.Field?.Degree > 2 ? new Symbol(DecimalBall.From(value.Enclose(60), 2).Midpoint()) : value.ToExpression();
+            Label(place, Name, 20, SingularColour);
         }
 
         int hidden = ode.Singularities.Count - singular.Length;

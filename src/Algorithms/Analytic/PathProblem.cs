@@ -23,7 +23,9 @@ internal sealed class PathProblem
         }
 
         Variable = read.Operator.Variable;
-        Path = PathCheck.Distinct([.. path.Select(Constant.Read)]) is [_, ..] vertices ? vertices : throw new InvalidInputException("the path needs at least one point");
+        Path = PathCheck.Distinct([.. path.Select(Constant.Read)]) is [_, ..] vertices
+            ? vertices
+            : throw new InvalidInputException("the path needs at least one point");
         OreOperator left = read.Operator.WithoutDenominators(), annihilator;
         Limits.Require(Limit.Order, left.Order + left.Coefficients.Max(c => c.Degree(Variable)), "the order of the recurrence of the Taylor coefficients");
         if (read.RightSide is null)
@@ -38,11 +40,13 @@ internal sealed class PathProblem
             // As one more coefficient, the right side loses its denominator. Derivatives then remove it, and add no singular points.
             OreOperator both = new OreOperator(left.Algebra, [fraction, .. left.Coefficients]).Primitive();
             DensePolynomial<Constant> polynomial = TaylorSeries.Local(Ode.Dense(both[0], Variable), Path[0]);
-            (left, annihilator, rightSide) = (new(left.Algebra, both.Coefficients.Skip(1)), left.Algebra.Generator.Power(polynomial.Length), n => polynomial[n]);
+            left = new(left.Algebra, both.Coefficients.Skip(1));
+            (annihilator, rightSide) = (left.Algebra.Generator.Power(polynomial.Length), n => polynomial[n]);
         }
         else
         {
-            AlgebraicNumber start = Path[0].Exact ?? throw UndecidedException.Unsupported("a right side that is not a rational function needs an algebraic start");
+            AlgebraicNumber start = Path[0].Exact
+                ?? throw UndecidedException.Unsupported("a right side that is not a rational function needs an algebraic start");
             PowerSeries series = ClosedSeries.Read(right, left.Algebra, GroundField.From(start));
             (annihilator, rightSide) = (Desingularization.Of(series.Equation), n => Constant.Read(GroundField.Write(series.Coefficients(n + 1)[n].Value)));
         }
@@ -63,7 +67,9 @@ internal sealed class PathProblem
         if (PathCheck.Obstacle(Ode, Path) is { } obstacle)
         {
             string advice = string.Join(",", PathCheck.Avoid(Ode, Path).Select(vertex => vertex.ToString()));
-            throw new InvalidInputException($"the path meets the singular point {obstacle.ToExpression()}, and the value may depend on the side that it passes; one way round is {advice}")
+            throw new InvalidInputException(
+                $"the path meets the singular point {obstacle.ToExpression()}, and the value may depend on the side that it passes; "
+                + $"one way round is {advice}")
             {
                 Status = "singular-path",
             };
@@ -82,7 +88,8 @@ internal sealed class PathProblem
     }
 
     /// <summary>The power series solution with the given first derivatives at the start.</summary>
-    public Solution FromDerivatives(IReadOnlyList<Constant> values) => FromSeries([.. values.Select((value, i) => value / Constant.From(Integer.Factorial(i)))]);
+    public Solution FromDerivatives(IReadOnlyList<Constant> values) =>
+        FromSeries([.. values.Select((value, i) => value / Constant.From(Integer.Factorial(i)))]);
 
     /// <summary>The power series solution with the given first coefficients at the start.</summary>
     public Solution FromSeries(IReadOnlyList<Constant> coefficients)

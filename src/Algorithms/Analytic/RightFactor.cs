@@ -15,7 +15,10 @@ internal static class RightFactor
     private const int SpareTerms = 10;
     private static readonly int[] Lengths = [60, 300, 1200];
 
-    /// <summary>Equations such that the solution is a polynomial plus a combination of solutions of them; null if none were found. The equation and the start have to be rational.</summary>
+    /// <summary>
+    /// Equations such that the solution is a polynomial plus a combination of solutions of them; null if none were found. The equation and the
+    /// start have to be rational.
+    /// </summary>
     public static List<Ode>? Of(Solution solution)
     {
         if (solution.Start.Exact is not { IsRational: true } start || solution.Ode.Coefficients.Any(p => p.Coefficients.ToArray().Any(c => !c.IsRational)))

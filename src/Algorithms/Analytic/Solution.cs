@@ -22,7 +22,10 @@ internal sealed record Solution(Ode Ode, Constant Start, IReadOnlyList<Constant>
     public ComplexBall[] Continue(IReadOnlyList<Constant> path, AlgebraicNumber unit, int rows, int precision) =>
         new Transition(Ode, path) { Unit = unit, Rows = rows, LogFree = IsPowerSeries }.Apply([Coordinates], precision).Columns[0];
 
-    /// <summary>The expansion at the end s of a path, in z - s or, if <paramref name="outward"/>, in 1 - z/s. The logarithm is principal on the last segment.</summary>
+    /// <summary>
+    /// The expansion at the end s of a path, in z - s or, if <paramref name="outward"/>, in 1 - z/s. The logarithm is principal on the last
+    /// segment.
+    /// </summary>
     public LocalTerm[] Expand(IReadOnlyList<AlgebraicNumber> path, int precision, bool outward = false)
     {
         Constant[] vertices = PathCheck.Distinct([.. path.Select(vertex => (Constant)vertex)]);

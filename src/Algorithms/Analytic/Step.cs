@@ -20,7 +20,9 @@ internal sealed record Step(AlgebraicNumber Center, LocalBasis Basis, Constant T
     /// <summary>An estimate of the bits that cancel in the sums.</summary>
     public int LostBits { get; init; }
 
-    /// <summary>The first Taylor coefficients at the target of the solutions whose coordinates at the centre are the columns of <paramref name="input"/>.</summary>
+    /// <summary>
+    /// The first Taylor coefficients at the target of the solutions whose coordinates at the centre are the columns of <paramref name="input"/>.
+    /// </summary>
     /// <param name="ode">The equation.</param>
     /// <param name="input">The coordinates.</param>
     /// <param name="logFree">Whether those solutions are known to have no logarithms.</param>
@@ -30,11 +32,8 @@ internal sealed record Step(AlgebraicNumber Center, LocalBasis Basis, Constant T
     {
         precision += LostBits;
         ComplexBall step = Constant.Offset(Center, Target, precision), variable = step / Unit.Enclose(precision);
-
-        // Near a singular point the coefficients cancel, by up to the length of the centre for each factor that vanishes there.
-        int bits = precision + (int)Math.Min(Constant.Height(Center) * (ode.Degree + 1), int.MaxValue / 4);
         LocalRecurrence<ComplexBall> recurrence = Basis.Recurrence?.Map(c => c.Enclose(precision))
-            ?? LocalRecurrence<ComplexBall>.Of(ode.Around(Center.Enclose(bits)), 0).Map(c => c.WithPrecision(precision));
+            ?? LocalRecurrence<ComplexBall>.Of(ode.Around(Center, precision), 0);
         var logarithm = new Lazy<ComplexBall>(() => Logarithm(variable, precision));
         var taylor = new DensePolynomial<ComplexBall>[input.Columns.Count];
         foreach (IndicialRoot[] all in Basis.Classes)
@@ -52,7 +51,8 @@ internal sealed record Step(AlgebraicNumber Center, LocalBasis Basis, Constant T
             {
                 long index = LocalBasis.Gap(leader, root.Value)!.Value.Within(Limit.Terms, "the distance between two local exponents");
                 ComplexBall scale = variable.Power(index).WithPrecision(precision);
-                return new FreeTerm(index, [.. columns.Select(j => Coordinates(input.Columns[j], root).Select(c => c * scale).ToArray())], logFree ? 1 : Basis.LogLength(root));
+                ComplexBall[][] values = [.. columns.Select(j => Coordinates(input.Columns[j], root).Select(c => c * scale).ToArray())];
+                return new FreeTerm(index, values, logFree ? 1 : Basis.LogLength(root));
             });
             var series = new LocalSeries(recurrence.Rescaled(exponent, step), free, rows) { Exact = ExactForm(ode, leader) };
             ComplexBall[][][] sums = series.Sum([.. Basis.Elements.Select(element => RootAfterShift(element.Exponent, leader))], precision);
@@ -68,7 +68,8 @@ internal sealed record Step(AlgebraicNumber Center, LocalBasis Basis, Constant T
         return BallMatrix.Tabulate(rows, taylor.Length, (row, column) => taylor[column][row] / scales[row]);
     }
 
-    private static IEnumerable<ComplexBall> Coordinates(ComplexBall[] column, IndicialRoot root) => Enumerable.Range(0, root.Multiplicity).Select(k => column[root.IndexOf(k)]);
+    private static IEnumerable<ComplexBall> Coordinates(ComplexBall[] column, IndicialRoot root) =>
+        Enumerable.Range(0, root.Multiplicity).Select(k => column[root.IndexOf(k)]);
 
     private static ComplexBall RootAfterShift(AlgebraicNumber root, AlgebraicNumber leader) => root == leader ? default : Constant.Offset(leader, root, 60);
 

@@ -24,6 +24,9 @@ internal sealed class StepPlanner
     // Where the distance of the path from a regular singular point varies by this many bits, two steps through that point replace the many round it.
     private const int DetourBits = 12;
 
+    // Steps that are less stiff would spend more on their setup than on their terms.
+    private const int LeastStiffness = 160;
+
     private readonly Ode ode;
     private readonly int precision, bits;
     private readonly ComplexBall[] singularities;
@@ -41,7 +44,7 @@ internal sealed class StepPlanner
     }
 
     // Longer steps lose more to cancellation than they save.
-    private double StiffnessLimit => Math.Max(precision / 4.0, 160);
+    private double StiffnessLimit => Math.Max(precision / 4.0, LeastStiffness);
 
     /// <summary>The steps along a path of distinct consecutive vertices. At a singular end the basis is in (z - end) / unit.</summary>
     public static IReadOnlyList<Step> Plan(Ode ode, IReadOnlyList<Constant> path, AlgebraicNumber unit, int precision)
@@ -55,34 +58,6 @@ internal sealed class StepPlanner
                 return planner.steps;
             }
         }
-    }
-
-    private static AlgebraicNumber Round(ComplexBall point, long exponent, int offset = 0) =>
-        Constant.Gaussian(new(Ball.Dyadic((point.Re >> exponent).RoundMidpoint() + offset, exponent), Ball.Dyadic((point.Im >> exponent).RoundMidpoint(), exponent)));
-
-    // The shortest dyadic point within a distance.
-    private static AlgebraicNumber Near(ComplexBall point, Magnitude distance)
-    {
-        long exponent = distance.Exponent + 4;
-        while (((point >> exponent) - new ComplexBall((point.Re >> exponent).RoundMidpoint(), (point.Im >> exponent).RoundMidpoint())).Upper > distance >> exponent)
-        {
-            exponent--;
-        }
-
-        return Round(point, exponent);
-    }
-
-    // A dyadic point within a distance that is certain to differ from the given one.
-    private static AlgebraicNumber Beside(Constant point, Magnitude distance)
-    {
-        long exponent = distance.Exponent - 2;
-        ComplexBall ball = point.Enclose(64);
-        for (int extra = 16; ball.Radius > distance >> 8; extra *= 4)
-        {
-            ball = point.Enclose((int)Math.Max(ball.Upper.Exponent - exponent, 0) + extra);
-        }
-
-        return Round(ball, exponent, 2);
     }
 
     // The argument in (-pi, pi] of (to - singular) / unit.
@@ -126,6 +101,17 @@ internal sealed class StepPlanner
             return false;
         }
 
+        // A path that is hopeless far ahead is refused before any steps are laid towards there.
+        foreach ((ComplexBall from, ComplexBall to) in vertices.Zip(vertices.Skip(1)))
+        {
+            ComplexBall middle = ((from + to) >> 1).Midpoint;
+            Magnitude room = singularities.Select(point => (point - middle).Lower).Append((to - from).Upper).Min() >> 1;
+            if (room > (to - from).Upper >> DetourBits)
+            {
+                RequireAffordable(room, Stiffness.AtOrdinary(ode, Constant.Gaussian(middle)).Shorten(room, StiffnessLimit));
+            }
+        }
+
         Depart(start, startAngle);
         while (resolved && !line.IsEnd(position))
         {
@@ -144,6 +130,10 @@ internal sealed class StepPlanner
         return resolved;
     }
 
+    // A step that stiffness cuts short takes about four terms for each unit of it.
+    private void RequireAffordable(Magnitude length, Magnitude reach) =>
+        Limits.Require(Limit.Terms, (steps.Count + (length / reach).ToDouble()) * 4 * LeastStiffness, "the number of terms along the path");
+
     private void Depart(Constant start, double angle)
     {
         if (ode.At(start).IsSingular)
@@ -159,7 +149,7 @@ internal sealed class StepPlanner
         Magnitude room = Room(point);
         if (resolved)
         {
-            (center, List<Step> burst) = Burst(start, Stiffness.AtOrdinary(ode, point).Shorten(room, StiffnessLimit));
+            (center, List<Step> burst) = Burst(start, Stiffness.AtOrdinary(ode, start).Shorten(room, StiffnessLimit));
             steps.AddRange(burst.Select(step => step with { Backwards = true }).Reverse());
         }
     }
@@ -173,10 +163,9 @@ internal sealed class StepPlanner
             return;
         }
 
-        var stiffness = Stiffness.AtOrdinary(ode, point);
+        var stiffness = Stiffness.AtOrdinary(ode, center);
         Magnitude reach = stiffness.Shorten(room, StiffnessLimit);
-        double ahead = (Magnitude.Min(room, line.Ahead(position)) / reach).ToDouble();
-        Limits.Require(Limit.Terms, (steps.Count + ahead) * 4 * 160, "the number of terms along the path");
+        RequireAffordable(Magnitude.Min(room, line.Ahead(position)), reach);
         position = Exit(point, reach);
         AlgebraicNumber from = center;
         Arrive(reach, to => new Step(from, LocalBasis.Ordinary(ode.Order), to) { LostBits = (int)(3 * stiffness.Of((to.Enclose(bits) - point).Upper)) });
@@ -247,38 +236,22 @@ internal sealed class StepPlanner
         resolved &= point.Radius < reach >> ResolvedBits;
         if (resolved)
         {
-            (AlgebraicNumber next, List<Step> burst) = line.IsEnd(position) && end is not null ? Burst(end, reach) : (Near(point, reach * Slack), []);
+            (AlgebraicNumber next, List<Step> burst) = line.IsEnd(position) && end is not null
+                ? Burst(end, reach)
+                : (ShortPoints.Near(point, reach * Slack), []);
             steps.AddRange(next == center ? burst : [step(next), .. burst]);
             center = next;
         }
     }
 
-    // A short point at the given one, and steps from there to it that double the number of correct bits each: the bit-burst method
-    // (Chudnovsky and Chudnovsky, 1990). The last has so few terms that it can take the point as a ball.
-    private (AlgebraicNumber First, List<Step> Steps) Burst(Constant point, Magnitude reach)
-    {
-        AlgebraicNumber first = Beside(point, reach >> 6), current = first;
-        if (point.Exact is { } exact && Constant.IsGaussian(exact) && Constant.Height(exact) <= 32 + (2 * Constant.Height(first)))
-        {
-            return (exact, []);
-        }
-
-        var burst = new List<Step>();
-        int lost = (int)(StiffnessLimit / 16);
-        for (int correct = 24; correct * 12L < precision; correct *= 2, lost = 0)
-        {
-            AlgebraicNumber next = Beside(point, reach >> correct);
-            burst.Add(new(current, LocalBasis.Ordinary(ode.Order), next) { LostBits = lost });
-            current = next;
-        }
-
-        return (first, [.. burst, new(current, LocalBasis.Ordinary(ode.Order), Constant.Enclosed(point.Enclose)) { LostBits = lost }]);
-    }
+    private (AlgebraicNumber First, List<Step> Steps) Burst(Constant point, Magnitude reach) =>
+        ShortPoints.Burst(LocalBasis.Ordinary(ode.Order), point, reach, precision, (int)(StiffnessLimit / 16));
 
     private Step Through(AlgebraicNumber singular, AlgebraicNumber target)
     {
         LocalBasis basis = ode.At(singular);
-        return new(singular, basis, target) { LostBits = (int)Math.Min(2 * Stiffness.AtSingular(basis).Of(Constant.Offset(singular, target, 32).Upper), 4 * StiffnessLimit) };
+        double stiffness = Stiffness.AtSingular(basis).Of(Constant.Offset(singular, target, 32).Upper);
+        return new(singular, basis, target) { LostBits = (int)Math.Min(2 * stiffness, 4 * StiffnessLimit) };
     }
 
     // The length of a step from a regular singular point. It may be stiffer than others: ordinary steps near large exponents are dear.

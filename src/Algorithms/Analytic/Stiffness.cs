@@ -13,11 +13,12 @@ internal sealed class Stiffness
 
     private Stiffness(Magnitude[][] sizes) => this.sizes = sizes;
 
-    public static Stiffness AtOrdinary(Ode ode, ComplexBall center)
+    public static Stiffness AtOrdinary(Ode ode, Constant center)
     {
-        var local = ode.Around(center);
+        var local = ode.Around(center, 32);
         Magnitude leading = local[^1][0].Lower;
-        return new([.. local[..^1].Select((p, k) => (Magnitude[])[.. new Magnitude[ode.Order - k], .. p.Coefficients.ToArray().Select(c => c.Upper / leading)])]);
+        return new([.. local[..^1].Select((p, k) =>
+            (Magnitude[])[.. new Magnitude[ode.Order - k], .. p.Coefficients.ToArray().Select(c => c.Upper / leading)])]);
     }
 
     public static Stiffness AtSingular(LocalBasis basis)

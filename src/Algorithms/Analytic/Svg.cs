@@ -27,7 +27,8 @@ internal sealed class Svg(int width, int height, string title)
         Add($"<text x=\"{x:0.##}\" y=\"{y:0.##}\" fill=\"{Escape(colour)}\" text-anchor=\"{Escape(anchor)}\">{Escape(text)}</text>");
 
     public override string ToString() =>
-        $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" font-family=\"sans-serif\" font-size=\"13\">\n"
+        $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" "
+        + "font-family=\"sans-serif\" font-size=\"13\">\n"
         + $"<title>{Escape(title)}</title>\n<rect width=\"{width}\" height=\"{height}\" fill=\"white\"/>\n{body}</svg>\n";
 
     // XML has no escape for control characters.

@@ -21,7 +21,8 @@ internal sealed class TaylorSeries
     public TaylorSeries(Ode ode, Constant point, Func<int, Constant>? rightSide = null)
     {
         (this.ode, this.point, basis) = (ode, point, ode.RegularAt(point, "start"));
-        recurrence = new(() => basis.Recurrence?.Map(c => (Constant)c) ?? LocalRecurrence<Constant>.Of([.. ode.Coefficients.Select(polynomial => Local(polynomial, point))], 0));
+        recurrence = new(() =>
+            basis.Recurrence?.Map(c => (Constant)c) ?? LocalRecurrence<Constant>.Of([.. ode.Coefficients.Select(polynomial => Local(polynomial, point))], 0));
         this.rightSide = rightSide;
     }
 
@@ -47,7 +48,9 @@ internal sealed class TaylorSeries
     /// <summary>Whether the coefficients are proved to satisfy the equation as far as they go.</summary>
     public bool Satisfies(IReadOnlyList<Constant> coefficients) => Conditions(coefficients).All(n => Defect(coefficients, n).IsZero);
 
-    /// <summary>Refuses coefficients that contradict the equation or are too few, and tells whether they are proved to start a series that satisfies it.</summary>
+    /// <summary>
+    /// Refuses coefficients that contradict the equation or are too few, and tells whether they are proved to start a series that satisfies it.
+    /// </summary>
     public bool Check(IReadOnlyList<Constant> coefficients)
     {
         bool proved = true;
@@ -56,14 +59,16 @@ internal sealed class TaylorSeries
             Constant defect = Defect(coefficients, n);
             if (!defect.IsZero && (defect.Exact is not null || !defect.Enclose(CheckedBits).ContainsZero))
             {
-                throw new InvalidInputException($"no power series solution at {point} starts with these values: the equation fails at the coefficient of index {Math.Max(n, 0)}");
+                throw new InvalidInputException(
+                    $"no power series solution at {point} starts with these values: the equation fails at the coefficient of index {Math.Max(n, 0)}");
             }
 
             proved &= defect.IsZero;
         }
 
         return coefficients.Count >= Needed ? proved : throw new InvalidInputException(
-            $"the values given leave the solution open: at {point} the equation leaves the Taylor coefficient of index {Needed - 1} free, so {Needed} values are needed")
+            $"the values given leave the solution open: at {point} the equation leaves the Taylor coefficient of index {Needed - 1} free, "
+            + $"so {Needed} values are needed")
         {
             Status = "underdetermined",
         };

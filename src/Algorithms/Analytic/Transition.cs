@@ -28,7 +28,8 @@ internal sealed class Transition(Ode ode, IReadOnlyList<Constant> path)
 
     /// <summary>The transition matrix: its columns are the images of the basis at the start.</summary>
     public BallMatrix Matrix(int precision) =>
-        Apply([.. Enumerable.Range(0, ode.Order).Select(j => Enumerable.Range(0, ode.Order).Select(i => i == j ? Constant.One : Constant.Zero).ToArray())], precision);
+        Apply([.. Enumerable.Range(0, ode.Order).Select(j => Enumerable.Range(0, ode.Order).Select(i => i == j ? Constant.One : Constant.Zero).ToArray())],
+            precision);
 
     /// <summary>The coordinates at the end of the solutions with the given coordinates at the start, as columns.</summary>
     public BallMatrix Apply(IReadOnlyList<IReadOnlyList<Constant>> start, int precision)

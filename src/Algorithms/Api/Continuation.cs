@@ -19,9 +19,15 @@ public static class Continuation
         string? variable = null, ComputeOptions? options = null, CancellationToken cancellation = default) => Computation.Run(options, () =>
     {
         ArgumentNullException.ThrowIfNull(initial);
-        Limits.Require(Limit.Order, derivatives >= 0 ? derivatives : throw new InvalidInputException("the number of derivatives cannot be negative"), "the number of derivatives");
+        if (derivatives < 0)
+        {
+            throw new InvalidInputException("the number of derivatives cannot be negative");
+        }
+
+        Limits.Require(Limit.Order, derivatives, "the number of derivatives");
         PathProblem problem = Checked(equation, path, digits, variable);
-        EndValue[] values = EndValues.Of(initial.Solve(problem), problem.Path, derivatives + 1, digits, term => problem.Term(problem.Path[^1], term).ToString());
+        EndValue[] values = EndValues.Of(initial.Solve(problem), problem.Path, derivatives + 1, digits, term =>
+            problem.Term(problem.Path[^1], term).ToString());
         return new Evaluation(
             [.. values.Select(value => value.Value is null ? null : new Approximation(value.Value))],
             [.. values.Select(value => value.Value is null ? new Formula(problem.Term(problem.Path[^1], value.Blame)) : null)]);
@@ -29,7 +35,8 @@ public static class Continuation
 
     /// <summary>The value of a function at a point, along the path from its own point that <see cref="AvoidSingularities"/> gives.</summary>
     public static Evaluation EvaluateAt(
-        DFiniteFunction function, Formula point, int digits, ComputeOptions? options = null, CancellationToken cancellation = default) => Computation.Run(options, () =>
+        DFiniteFunction function, Formula point, int digits,
+        ComputeOptions? options = null, CancellationToken cancellation = default) => Computation.Run(options, () =>
     {
         ArgumentNullException.ThrowIfNull(function);
         Formula equation = function.Equation.ToFormula();
@@ -59,7 +66,9 @@ public static class Continuation
         return Connect(problem, Accuracy.RefineEntries(digits, precision => [.. transition.Matrix(precision).Columns.SelectMany(column => column)]));
     }, cancellation);
 
-    /// <summary>The path, with a vertex added wherever a segment meets singular points, so that it passes above them, or to their right if it is vertical.</summary>
+    /// <summary>
+    /// The path, with a vertex added wherever a segment meets singular points, so that it passes above them, or to their right if it is vertical.
+    /// </summary>
     public static IReadOnlyList<Formula> AvoidSingularities(
         Formula equation, IEnumerable<Formula> path,
         string? variable = null, ComputeOptions? options = null, CancellationToken cancellation = default) => Computation.Run(options, () =>
@@ -96,5 +105,6 @@ public static class Continuation
     private static Connection Connect(PathProblem problem, DecimalBall[] byColumns) => new(
         Array.ConvertAll(problem.LeadingTerms(problem.Path[0]), term => new Formula(term)),
         Array.ConvertAll(problem.LeadingTerms(problem.Path[^1]), term => new Formula(term)),
-        [.. Enumerable.Range(0, problem.Ode.Order).Select(row => byColumns.Chunk(problem.Ode.Order).Select(column => new Approximation(column[row])).ToArray())]);
+        [.. Enumerable.Range(0, problem.Ode.Order)
+            .Select(row => byColumns.Chunk(problem.Ode.Order).Select(column => new Approximation(column[row])).ToArray())]);
 }

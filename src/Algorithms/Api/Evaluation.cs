@@ -3,7 +3,8 @@ namespace HighPerfCT;
 /// <summary>A solution of a differential equation at the end of a path. At a singular point it is the limit along the last segment.</summary>
 public sealed class Evaluation
 {
-    internal Evaluation(IReadOnlyList<Approximation?> derivatives, IReadOnlyList<Formula?> divergentTerms) => (Derivatives, DivergentTerms) = (derivatives, divergentTerms);
+    internal Evaluation(IReadOnlyList<Approximation?> derivatives, IReadOnlyList<Formula?> divergentTerms) =>
+        (Derivatives, DivergentTerms) = (derivatives, divergentTerms);
 
     /// <summary>The value; null if the limit is proved not to exist.</summary>
     public Approximation? Value => Derivatives[0];

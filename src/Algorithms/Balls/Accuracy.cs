@@ -31,7 +31,10 @@ internal static class Accuracy
     /// <summary>The same with the cap raised by a number of bits, which is asked for after each attempt.</summary>
     public static DecimalBall[] RefineDeeper(int digits, Func<int, ComplexBall[]> compute, Func<double> deeper) => Refine(digits, compute, true, deeper);
 
-    /// <summary>The same for the entries of a matrix, many of which are 0: one is given up on as soon as it is below 10^-digits, and below that share of the largest.</summary>
+    /// <summary>
+    /// The same for the entries of a matrix, many of which are 0: one is given up on as soon as it is below 10^-digits, and below that share of the
+    /// largest.
+    /// </summary>
     public static DecimalBall[] RefineEntries(int digits, Func<int, ComplexBall[]> compute) => Refine(digits, compute, false, () => 0);
 
     /// <summary>The working precision in digits at which a value that cannot be told from 0 is given up on.</summary>

@@ -60,21 +60,25 @@ internal sealed class EvalCommand : Subcommand
 
     private static Report Describe(Evaluation result)
     {
-        var report = new Report(result.Value is null ? "divergent" : "ok");
+        Report report = result.Value is null
+            ? new Report("divergent").Field("term", result.DivergentTerms[0])
+            : ValueReport.Add(new Report(), "value", result.Value);
         for (int order = 0; order < result.Derivatives.Count; order++)
         {
-            if (result.Derivatives[order] is { } value)
+            if (result.Derivatives[order] is not { } value)
             {
-                _ = order == 0 ? ValueReport.Add(report, "value", value) : ValueReport.Show(report, $"derivative{order}", value);
+                string subject = order == 0 ? "The solution" : $"Derivative {order}";
+                report.Say($"{subject} has no limit at the end: the expansion there has a term in {result.DivergentTerms[order]}.");
             }
-            else
+            else if (order > 0)
             {
-                report.Say($"{(order == 0 ? "The solution" : $"Derivative {order}")} has no limit at the end: the expansion there has a term in {result.DivergentTerms[order]}.");
+                ValueReport.Show(report, $"derivative{order}", value);
             }
         }
 
-        _ = result.Value is null ? report.Field("term", result.DivergentTerms[0]) : report;
-        return result.Derivatives.Count == 1 ? report : report.Field("derivatives", result.Derivatives.Select(value => value is null ? null : ValueReport.Fields(value)));
+        return result.Derivatives.Count == 1
+            ? report
+            : report.Field("derivatives", result.Derivatives.Select(value => value is null ? null : ValueReport.Fields(value)));
     }
 
     private static Report Describe(Connection result, bool isMatrix)
@@ -83,7 +87,8 @@ internal sealed class EvalCommand : Subcommand
         var report = new Report().Field("startBasis", result.StartBasis).Field("endBasis", result.EndBasis)
             .Field(isMatrix ? "matrix" : "coordinates", isMatrix ? rows : rows.Select(row => row.Single())).Field("rigorous", true);
         string end = $"coefficients of {string.Join(", ", result.EndBasis)} at the end.";
-        report.Say(isMatrix ? $"The columns are the solutions that start with {string.Join(", ", result.StartBasis)}, and the rows their {end}" : $"These are the {end}");
+        string start = string.Join(", ", result.StartBasis);
+        report.Say(isMatrix ? $"The columns are the solutions that start with {start}, and the rows their {end}" : $"These are the {end}");
         for (int i = 0; i < result.Rows.Count; i++)
         {
             for (int j = 0; j < result.Rows[i].Count; j++)
@@ -100,7 +105,8 @@ internal sealed class EvalCommand : Subcommand
     private static (long Exponent, string Digits) Size(string radius) =>
         radius.Split('e') is [var leading, var exponent] ? (long.Parse(exponent, CultureInfo.InvariantCulture), leading) : (long.MinValue, "");
 
-    private Option<string> Text(string name, string argument, string meaning) => Declare(new Option<string>(name) { Description = meaning, HelpName = argument });
+    private Option<string> Text(string name, string argument, string meaning) =>
+        Declare(new Option<string>(name) { Description = meaning, HelpName = argument });
 
     private InitialValues? Initial(Invocation call)
     {

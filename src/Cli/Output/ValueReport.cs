@@ -19,7 +19,8 @@ internal static class ValueReport
     /// <summary>Adds only the lines: the value, and a sentence on its error.</summary>
     public static Report Show(Report report, string name, Approximation value) => report.Show(name, Midpoint(value)).Say(value switch
     {
-        { MayBeZero: true } => $"This cannot be told from 0: its modulus is proved to be at most {value.Radius}. Raise --limit cancellation=DIGITS to look further.",
+        { MayBeZero: true } =>
+            $"This cannot be told from 0: its modulus is proved to be at most {value.Radius}. Raise --limit cancellation=DIGITS to look further.",
         { Radius: "0" } => "This is exact.",
         _ => $"The error is proved to be at most {value.Radius}.",
     });
