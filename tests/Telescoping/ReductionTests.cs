@@ -82,6 +82,11 @@ public sealed class ReductionTests
     [InlineData("pochhammer(a,2*k)-4^k*pochhammer(a/2,k)*pochhammer((a+1)/2,k)")]
     [InlineData("(x*y)^k-x^k*y^k+6^k-2^k*3^k")]
     [InlineData("8^(k/3)-2^k")]
+    [InlineData("binomial(-k,k)-(-1)^k*binomial(2*k-1,k)")]
+    [InlineData("binomial(-2*k,k)-(-1)^k*binomial(3*k-1,k)")]
+    [InlineData("binomial(-2,k)-(-1)^k*(k+1)")]
+    [InlineData("pochhammer(-2*k,k)-(-1)^k*factorial(2*k)/factorial(k)")]
+    [InlineData("binomial(1/2,3/2)/k")]
     [InlineData("binomial(k,2)-k*(k-1)/2+1/gamma(-1)+binomial(k,-1)")]
     public void SimilarTermsInOtherSpellingsCancel(string zero)
     {

@@ -25,6 +25,15 @@ internal sealed class TermReader
     private static HypergeometricTerm Gamma(Place place, params (RationalFunction Argument, int Exponent)[] factors) =>
         new(RationalFunction.One, GammaProduct.Of(factors.Select(f => new GammaFactor(f.Argument, f.Exponent, place))));
 
+    private static HypergeometricTerm Alternating(RationalFunction exponent, Call call) => new(RationalFunction.One, GammaProduct.Of([], [new PowerFactor(-1, exponent, call.Place)]));
+
+    // A quotient of Gamma functions. Between numbers, a pole below the line makes it zero.
+    private static HypergeometricTerm Quotient(Call call, RationalFunction above, params RationalFunction[] below)
+    {
+        static bool IsPole(RationalFunction argument) => argument.IsInteger && argument.Scale.Sign <= 0;
+        return above.IsRational && !IsPole(above) && below.All(argument => argument.IsRational) && below.Any(IsPole) ? new(RationalFunction.Zero) : Gamma(call.Place, [(above, 1), .. below.Select(argument => (argument, -1))]);
+    }
+
     private HypergeometricTerm Term(Expression expression)
     {
         Computation.ThrowIfCancelled();
@@ -150,9 +159,19 @@ internal sealed class TermReader
             return IsGammaPole(call) ? throw call.Error($"{call} is undefined") : a.IsInteger ? new(Integer.Factorial(a.Scale.Numerator - 1)) : Gamma(call.Place, (a, 1));
         }
 
-        RationalFunction b = arguments[1];
-        return call.Function == "binomial" ? Gamma(call.Place, (a + 1, 1), (b + 1, -1), (a - b + 1, -1)) : Gamma(call.Place, (a + b, 1), (a, -1));
+        return call.Function == "binomial" ? Binomial(a, arguments[1], call) : Pochhammer(a, arguments[1], call);
     }
+
+    private HypergeometricTerm Binomial(RationalFunction a, RationalFunction b, Call call) =>
+        IsReflected(a + 1, b) ? Alternating(b, call) * Gamma(call.Place, (b - a, 1), (-a, -1), (b + 1, -1)) : Quotient(call, a + 1, b + 1, a - b + 1);
+
+    private HypergeometricTerm Pochhammer(RationalFunction a, RationalFunction b, Call call) =>
+        IsReflected(a, b) ? Alternating(b, call) * Gamma(call.Place, (1 - a, 1), (1 - a - b, -1)) : Quotient(call, a + b, a);
+
+    // Whether gamma(argument) has a pole for all large k while the length is an integer. A quotient of two such poles is off by a
+    // constant from the finite product, which matters in a sum of terms; so the product is read with its factors negated.
+    private bool IsReflected(RationalFunction argument, RationalFunction length) =>
+        IsIntegerValued(length) && IsIntegerValued(argument) && argument.Variables.All(x => x == variables[^1]) && argument.Scale.Sign <= 0;
 
     private bool IsGammaPole(Call call) =>
         call.Function is "gamma" or "factorial" && Rational(call.Children[0]) is { IsInteger: true } value && value.Scale <= (call.Function == "gamma" ? 0 : -1);
