@@ -86,8 +86,10 @@ public sealed class SumTests
         Assert.Equal("binomial(2*n,n)", Sum("sum(binomial(n,j)^2,j,0,infinity)", null, null).ClosedForm!.ToString());
     }
 
-    [Fact]
-    public void ExcludedParametersAreNamed() => Assert.Equal(["x-1"], Sum("k*x^k", "0", "n-1").Excluded.Select(condition => condition.ToString()));
+    [Theory]
+    [InlineData("k*x^k", "x-1")]
+    [InlineData("binomial(m+k,m)", "1/factorial(m+k)")]
+    public void ExcludedParametersAreNamed(string term, string condition) => Assert.Equal(condition, Assert.Single(Sum(term, "0", "n").Excluded).ToString());
 
     [Theory]
     [MemberData(nameof(Using.Backends), MemberType = typeof(Using))]

@@ -45,6 +45,11 @@ public static class Summation
             return whole;
         }
 
+        if (from is null && to is null && term.Expression.Nodes().Any(node => node is Call { Function: "sum" }))
+        {
+            throw UndecidedException.Unsupported("give one sum, with its factors inside it; an expression with several can be a side of an identity for prove");
+        }
+
         var infinity = new Symbol("infinity");
         return variable == sumVariable
             ? throw new InvalidInputException($"both variables are named {variable}")

@@ -83,7 +83,14 @@ internal sealed class IdentityProof
     public IReadOnlyList<TermCertificate> Certificates => certificates.Used;
 
     /// <summary>What the parameters must keep from vanishing if both sides are to be defined.</summary>
-    public IReadOnlyList<Expression> Conditions => Tidy.Conditions(Identity.Children, [Variable.Name, .. SumsIn(Identity).Select(sum => sum.Children[1].ToString())]);
+    public IReadOnlyList<Expression> Conditions
+    {
+        get
+        {
+            string[] variables = [Variable.Name, .. SumsIn(Identity).Select(sum => sum.Children[1].ToString())];
+            return Tidy.Conditions([.. Identity.Children, .. Tidy.Jumps(Identity, variables)], variables);
+        }
+    }
 
     private static IEnumerable<Call> SumsIn(Expression expression) => expression.Nodes().OfType<Call>().Where(call => call.Function == "sum");
 

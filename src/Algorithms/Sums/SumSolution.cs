@@ -28,7 +28,7 @@ internal sealed class SumSolution
         Values = [.. first.Union((recurrence with { From = from }).SingularIndices).Select(n => (Index: (long)n, Value: values[n]))];
         IEnumerable<Expression> answers = IsPlain ? [ClosedForm!] : [Right, new Reciprocal(Express.Of(Tidy.Factored(Operator.Leading)))];
         IEnumerable<ExactValue> needed = Values.Where(entry => !IsPlain || entry.Index < ClosedFormFrom).Select(entry => entry.Value.Value).OfType<ExactValue>();
-        Conditions = Tidy.Conditions(answers.Concat(needed.Select(Tidy.Write)), sum.N.Name);
+        Conditions = Tidy.Conditions([.. answers, .. needed.Select(Tidy.Write), .. Tidy.Jumps(sum.Term, sum.N.Name, sum.K.Name)], sum.N.Name, sum.K.Name);
     }
 
     public OreOperator Operator { get; }
@@ -99,7 +99,7 @@ internal sealed class SumSolution
             Reason = ClosedFormResult.None(failure.Message).Reason;
         }
 
-        if (!IsPlain && derived.Order == 0)
+        if (derived.Order == 0 && (!IsPlain || from < ClosedFormFrom))
         {
             (ClosedForm, ClosedFormFrom, IsPlain, HasNoClosedForm, Reason) = (GermWriter.Write(derived.Right), from, true, false, null);
         }

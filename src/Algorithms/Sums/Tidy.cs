@@ -20,7 +20,18 @@ internal static class Tidy
     /// <param name="variables">The names that are not parameters.</param>
     public static IReadOnlyList<Expression> Conditions(IEnumerable<Expression> answers, params IReadOnlyList<string> variables) =>
         [.. answers.SelectMany(answer => Conditions(answer, isDivisor: false))
-            .Where(condition => condition.Names().Except([.. variables, "I", "pi"]).Any()).DistinctBy(condition => condition.ToString())];
+            .Where(condition => HasParameter(condition, variables)).DistinctBy(condition => condition.ToString())];
+
+    /// <summary>
+    /// Gamma factors at whose poles a binomial or Pochhammer symbol with a parameter in its second argument may jump,
+    /// as binomial(m + 1, m) does at m = -2. Elsewhere the values are continuous, so a generic result carries over.
+    /// </summary>
+    public static IEnumerable<Expression> Jumps(Expression expression, params IReadOnlyList<string> variables) =>
+        from call in expression.Nodes().OfType<Call>()
+        where call.Function is "binomial" or "pochhammer" && HasParameter(call.Children[1], variables)
+        select call.Function == "binomial" ? new Call("factorial", call.Children[0]) : new Call("gamma", new Addition(call.Children));
+
+    private static bool HasParameter(Expression expression, IReadOnlyList<string> variables) => expression.Names().Except([.. variables, "I", "pi", "infinity"]).Any();
 
     private static IEnumerable<Expression> Conditions(Expression node, bool isDivisor) => node switch
     {

@@ -42,10 +42,27 @@ internal static class ValueWriter
             }
         }
 
-        factors.AddRange(gammas.Select(gamma => ((Expression)(Affine.IsInteger(gamma.Key, integers)
-            ? new Call("factorial", Linear(gamma.Key - 1)) : new Call("gamma", Linear(gamma.Key))), gamma.Value)));
+        foreach ((RationalFunction least, int power) in gammas.Where(gamma => gamma.Value != 0))
+        {
+            RationalFunction argument = Raised(least, power, ref coefficient);
+            factors.Add((Affine.Constant(argument) is { IsInteger: true, Sign: > 0 } || Affine.IsInteger(argument, integers)
+                ? new Call("factorial", Linear(argument - 1)) : new Call("gamma", Linear(argument)), power));
+        }
+
         IEnumerable<Expression> Side(int sign) => factors.Where(factor => factor.Power * sign > 0).Select(factor => Express.Power(factor.Factor, factor.Power * sign));
         return Express.Times(coefficient, Side(1), Side(-1));
+    }
+
+    // Moves factors of the coefficient into a power of Gamma by x Gamma(x) = Gamma(x + 1), which only removes poles.
+    private static RationalFunction Raised(RationalFunction argument, int power, ref RationalFunction coefficient)
+    {
+        while (argument is { Factors: [{ Exponent: 1 } only], Rest.IsOne: true }
+            && coefficient.Factors.Any(factor => factor.Base.Equals(only.Base) && factor.Exponent * Math.Sign(power) >= Math.Abs(power)))
+        {
+            (coefficient, argument) = (coefficient / argument.Power(power), argument + 1);
+        }
+
+        return argument;
     }
 
     /// <summary>A linear form, which reads best expanded: 2*n+2, not 2*(n+1).</summary>
