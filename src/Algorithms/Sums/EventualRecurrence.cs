@@ -1,6 +1,7 @@
 using HighPerfCT.Algorithms.Operators;
 using HighPerfCT.Algorithms.Syntax;
 using HighPerfCT.Algorithms.Values;
+using HighPerfCT.Core.LinearAlgebra;
 using HighPerfCT.Core.Numbers;
 using HighPerfCT.Core.Polynomials;
 
@@ -49,6 +50,25 @@ internal sealed record EventualRecurrence(OreOperator Operator, Germ Right, Inte
         })));
         var threshold = new Threshold(Variable, From);
         return factor.Order == 0 ? this : Create(factor * Operator, Right.Under(factor, threshold), threshold);
+    }
+
+    /// <summary>For each class on which the right side has one formula, the recurrence of the subsequence at its members. None has a higher order.</summary>
+    public IEnumerable<(Residue Class, EventualRecurrence Recurrence)> Sections()
+    {
+        int modulus = Right.Modulus;
+        OreOperator leap = Operator.Algebra.Generator.Power(modulus), remainder = Operator.Algebra.Scalar(1);
+        Polynomial[] coefficients = Dependence.Exact(Enumerable.Range(0, Order + 1).Select(j =>
+        {
+            remainder = OreOperator.RightDivide(j == 0 ? remainder : leap * remainder, Operator).Remainder;
+            return (RationalFunction[])[.. Enumerable.Range(0, Order).Select(i => remainder[i])];
+        }).ToList(), Variable);
+        OreOperator multiple = coefficients.Index().Aggregate(Operator.Algebra.Scalar(0), (sum, term) => sum + (term.Item * leap.Power(term.Index)));
+        var threshold = new Threshold(Variable, From);
+        Germ right = Right.Under(OreOperator.RightDivide(multiple, Operator).Quotient, threshold);
+        return Residue.Classes(modulus).Select(members => (members, Create(
+            new OreOperator(Operator.Algebra, coefficients.Select(coefficient => ((RationalFunction)coefficient).Substitute(Variable, members.Member(Variable)))),
+            new Germ(Variable, right.Refined(modulus).Parts.Where(part => part.Class == members).Select(part => (Residue.All, part.Value))),
+            new Threshold(Variable, members.Number(threshold.Value).Scale.Ceiling()))));
     }
 
     /// <summary>The recurrence of least order that follows from two for one sequence, by Euclid's algorithm.</summary>

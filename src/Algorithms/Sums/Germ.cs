@@ -24,6 +24,9 @@ internal sealed class Germ
     /// <summary>Whether the sequence is written as zero.</summary>
     public bool IsEmpty => Parts.Count == 0;
 
+    /// <summary>The least common multiple of the moduli of the parts.</summary>
+    public int Modulus => Parts.Aggregate(Integer.One, (common, part) => Integer.Lcm(common, part.Class.Modulus)).Within(Limit.Slope, "a period");
+
     public static Germ Sum(Variable n, IEnumerable<Germ> germs) => new(n, germs.SelectMany(germ => germ.Parts));
 
     /// <summary>The terms of a sum over the k between two parallel lines. Each is asked for by the class of n and by k in its numbers.</summary>
@@ -63,18 +66,14 @@ internal sealed class Germ
         return new(Variable, images);
     }
 
-    /// <summary>The same sequence on classes of one modulus, where all similar terms meet.</summary>
-    public Germ Refined()
-    {
-        int modulus = Parts.Aggregate(Integer.One, (common, part) => Integer.Lcm(common, part.Class.Modulus)).Within(Limit.Slope, "a period");
-        return new(Variable, Parts.SelectMany(part => Residue.Classes(modulus / part.Class.Modulus).Select(inner =>
-            (part.Class.Narrowed(inner), inner == Residue.All ? part.Value : part.Value.Substitute(Variable, inner.Member(Variable), Variable)))));
-    }
+    /// <summary>The same sequence on the classes of a multiple of <see cref="Modulus"/>, where all similar terms meet.</summary>
+    public Germ Refined(int modulus) => new(Variable, Parts.SelectMany(part => Residue.Classes(modulus / part.Class.Modulus).Select(inner =>
+        (part.Class.Narrowed(inner), inner == Residue.All ? part.Value : part.Value.Substitute(Variable, inner.Member(Variable), Variable)))));
 
     /// <summary>True if the sequence is proved to be zero, false if it is proved to be nonzero infinitely often, else null.</summary>
     public bool? Vanishes()
     {
-        bool?[] answers = [.. Refined().Parts.Select(part => part.Value.Vanishes(Variable))];
+        bool?[] answers = [.. Refined(Modulus).Parts.Select(part => part.Value.Vanishes(Variable))];
         return answers.Contains(false) ? false : answers.Contains(null) ? null : true;
     }
 

@@ -72,6 +72,11 @@ internal sealed class ProofWriter
             : "The operator below is a left multiple of each telescoper. Applied to the equations above and to W it gives terms that cancel, by the formulas of Gamma.");
         Show("recurrence", new Equation(EventualRecurrence.Left(recurrence.Operator, "D"), new Number(0)));
         Integer[] singular = [.. recurrence.SingularIndices];
+        if (recurrence.Order == 0)
+        {
+            return;
+        }
+
         Say(singular.Length == 0
             ? $"Its leading coefficient has no integer zero from {recurrence.From} on, so it gives D({n}) = 0 for {n} >= {recurrence.From + recurrence.Order} from the values before."
             : $"It gives D({n}) = 0 for {n} >= {recurrence.From + recurrence.Order} from the values before, except at {string.Join(", ", singular)}, where its leading coefficient vanishes.");
@@ -124,7 +129,7 @@ internal sealed class ProofWriter
 
         if (proof.Counterexample is null)
         {
-            Say($"By induction, the claim holds for all {n} >= {proof.Start}.");
+            Say($"{(proof.Recurrence!.Order == 0 ? "So" : "By induction,")} the claim holds for all {n} >= {proof.Start}.");
         }
     }
 }

@@ -23,7 +23,9 @@ internal sealed class SumSolution
             (recurrence, from) = (smaller, LeastIndex(smaller));
         }
 
-        (Operator, Right, ValidFrom) = (recurrence.Operator, GermWriter.Write(recurrence.Right), from);
+        // A recurrence of order 0 is a closed form, and the solver writes that better.
+        (Right, from) = recurrence.Order == 0 && IsPlain ? (ClosedForm!, ClosedFormFrom) : (GermWriter.Write(recurrence.Right), from);
+        (Operator, ValidFrom) = (recurrence.Operator, from);
         IEnumerable<Integer> first = Enumerable.Range(0, (int)Math.Max(from + recurrence.Order, ClosedFormFrom)).Select(n => (Integer)n);
         Values = [.. first.Union((recurrence with { From = from }).SingularIndices).Select(n => (Index: (long)n, Value: values[n]))];
         IEnumerable<Expression> answers = IsPlain ? [ClosedForm!] : [Right, new Reciprocal(Express.Of(Tidy.Factored(Operator.Leading)))];
@@ -84,13 +86,29 @@ internal sealed class SumSolution
         }
     }
 
+    private ClosedFormResult Solve(EventualRecurrence plain, long from, Residue members) => ClosedForms.Find(
+        plain.Operator, plain.Right.IsEmpty ? null : GermWriter.Write(plain.Right), from, n => values[(members.Modulus * n) + members.Remainder].Value);
+
+    // Removing the classes from the right side raises the order. A subsequence without a closed form saves that work.
+    private ClosedFormResult SolveWithClasses(EventualRecurrence derived)
+    {
+        foreach ((Residue members, EventualRecurrence section) in derived.Order == 0 ? [] : derived.Sections())
+        {
+            if (Solve(section, (long)section.From, members) is { Form: null } none)
+            {
+                return none;
+            }
+        }
+
+        EventualRecurrence plain = derived.Homogenized(members => members != Residue.All);
+        return Solve(plain, LeastIndex(plain), Residue.All);
+    }
+
     private void FindClosedForm(EventualRecurrence derived, long from)
     {
         try
         {
-            EventualRecurrence plain = derived.Homogenized(members => members != Residue.All);
-            Expression? right = plain.Right.IsEmpty ? null : GermWriter.Write(plain.Right);
-            ClosedFormResult found = ClosedForms.Find(plain.Operator, right, plain == derived ? from : LeastIndex(plain), n => values[n].Value);
+            ClosedFormResult found = derived.Right.Modulus == 1 ? Solve(derived, from, Residue.All) : SolveWithClasses(derived);
             (ClosedForm, ClosedFormFrom, HasNoClosedForm, Reason) = (found.Form, found.From, found.NoneExists, found.Reason);
             IsPlain = found.IsPlain;
         }
