@@ -49,6 +49,12 @@ public sealed class ProofTests
     }
 
     [Fact]
+    public void ALateStartNeedsNoLongSum() => Assert.Equal(0, Hpct.Run("prove", "sum(k,k,0,n) = n*(n+1)/2", "--from", "2000000000").ExitCode);
+
+    [Fact]
+    public void AnotherVariableGetsAHint() => Assert.Contains("--var m", Hpct.Run("prove", "sum(j,j,0,m) = m*(m+1)/2").Error);
+
+    [Fact]
     public void AnIndexWhereTheLeadingCoefficientVanishesIsChecked()
     {
         var saved = Hpct.Json("prove", "sum((n-12)*binomial(n,k),k,0,n) = (n-12)*2^n");

@@ -62,6 +62,7 @@ public sealed class SumTests
     [Theory]
     [InlineData("binomial(n,k)/(k-3)", "k = 3", "all large n")]
     [InlineData("binomial(n,k)/(n-2*k)", "k = n/2", "all large even n")]
+    [InlineData("(1+(-1)^k)*factorial(k-50)", "k = 0", "all large n")]
     [InlineData("factorial(n-2*k)", "k = (n+2)/2", "all large even n")]
     public void AnUndefinedSumNamesItsPole(string term, string pole, string members)
     {
@@ -69,6 +70,9 @@ public sealed class SumTests
         Assert.Equal(("undefined", pole), (answer.GetProperty("status").GetString(), answer.GetProperty("pole").GetString()));
         Assert.EndsWith(members, answer.GetProperty("message").GetString());
     }
+
+    [Fact]
+    public void ASumWithoutTheVariableIsJustAValue() => Assert.Equal("S = 385\n", Hpct.Run("sum", "k^2", "--from", "1", "--to", "10").Output);
 
     [Fact]
     public void ValuesThatDoNotExistAreNull()

@@ -35,6 +35,8 @@ public sealed class EvaluatorTests
     [InlineData("0*gamma(0)")]
     [InlineData("gamma(-1)/gamma(-2)")]
     [InlineData("1/(0*gamma(0))")]
+    [InlineData("gamma(0)^0")]
+    [InlineData("(1+gamma(a))*gamma(0)")]
     [InlineData("0/0")]
     [InlineData("0^(-1)")]
     [InlineData("1/(gamma(0)+1)")]

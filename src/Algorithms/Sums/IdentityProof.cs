@@ -206,12 +206,16 @@ internal sealed class IdentityProof
 
     private Outcome? SumAt(Call call, long n)
     {
-        if (n > Start + LastResortValues && SequenceOf(call) is { } sequence && n - sequence.Recurrence.From < Limits.Of(Limit.Dispersion))
+        if (n > LastResortValues && SequenceOf(call) is { } sequence
+            && (sequence.Recurrence.Order == 0 || n - sequence.Recurrence.From < Limits.Of(Limit.Dispersion)))
         {
             return sequence[n];
         }
 
-        return call.Children.Skip(2).Any(bound => bound.Names().Contains("infinity")) ? DefiniteSum.Read(call, Variable).Direct(n) : default(Outcome?);
+        // Bounds in n alone are numbers by now, whether they are linear or not.
+        return call.Children.Skip(2).SelectMany(bound => bound.Names()).Any(name => name != Variable.Name)
+            ? DefiniteSum.Read(call, Variable).Direct(n)
+            : default(Outcome?);
     }
 
     // A long run of values is cheaper by the sum's own recurrence.

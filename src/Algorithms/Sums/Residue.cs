@@ -36,9 +36,9 @@ internal readonly record struct Residue(int Modulus, int Remainder)
         };
         foreach (Expression argument in arguments.Where(argument => argument.Names().Contains(x.Name)))
         {
-            // A sign such as (-1)^(k (k - 1) / 2) is periodic, with twice the denominator of its exponent.
+            // A sign such as (-1)^(k (k - 1) / 2) has a linear exponent, up to even terms, on classes of an even multiple of its denominator.
             RationalFunction? form = RationalReader.TryRead(argument);
-            yield return form is null ? 1 : Affine.Slope(form, x)?.Denominator ?? (node is Power ? 2 * form.Scale.Denominator : 1);
+            yield return form is null ? 1 : Affine.Slope(form, x)?.Denominator ?? (node is Power ? Integer.Lcm(2, form.Scale.Denominator) : 1);
         }
     }
 }

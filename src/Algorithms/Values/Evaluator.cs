@@ -100,8 +100,16 @@ internal sealed partial record Evaluator(IReadOnlyDictionary<string, RationalFun
         }
 
         (Outcome infinite, Outcome other) = a.IsUndefined || b.Value is not null ? (a, b) : (b, a);
-        return infinite.IsPole && other.Value is not null && Divisor(other.Value, infinite.Culprit!) is null ? infinite.Finite : infinite;
+
+        // Zero times a pole is undefined. Where a sum of terms is zero is left open, since that matters only in a divisor.
+        return !infinite.IsPole ? infinite
+            : other.Value is null || (other.Value.Terms.Count > 1 && other.Value.Vanishes(Integers) != true)
+                ? infinite with { MayBeUndefined = infinite.MayBeUndefined || other.MayBeUndefined || other.Value is not null }
+            : Divisor(other.Value, infinite.Culprit!) is null ? infinite.Finite : infinite;
     }
+
+    private static ExactValue Inverse(Outcome pole) =>
+        pole.MayBeUndefined ? throw Unsupported(pole.Culprit!, "is infinite in a divisor, beside a sum whose zeros are not known") : ExactValue.Zero;
 
     private Outcome Divide(Outcome a, Expression divisor) => Divide(a, Evaluate(divisor), divisor);
 
@@ -109,7 +117,7 @@ internal sealed partial record Evaluator(IReadOnlyDictionary<string, RationalFun
     {
         if (b.Value is null)
         {
-            return b.IsUndefined ? b : a.Value is null ? a.Finite : ExactValue.Zero;
+            return b.IsUndefined ? b : a.Value is null ? a.Finite : Inverse(b);
         }
 
         return Divisor(b.Value, divisor) is not { } value ? Outcome.Undefined(divisor) : a.Value is null ? a : a.Value / value;
@@ -151,7 +159,7 @@ internal sealed partial record Evaluator(IReadOnlyDictionary<string, RationalFun
         RationalFunction exponent = power.Value.Collected(Integers).AsRational() ?? throw Unsupported(source, "has an exponent that is not a rational function");
         if (@base.Value is null)
         {
-            return IsPositive(exponent, source) ? @base : ExactValue.Zero;
+            return IsPositive(exponent, source) ? @base : IsPositive(-exponent, source) ? Inverse(@base) : @base.Finite;
         }
 
         if (exponent.IsInteger && exponent.Scale.Sign >= 0)

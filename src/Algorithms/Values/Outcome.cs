@@ -9,6 +9,9 @@ namespace HighPerfCT.Algorithms.Values;
 /// <param name="IsPole">Whether this is a pole of Gamma, which gives 0 as a divisor.</param>
 internal readonly record struct Outcome(ExactValue? Value, Expression? Culprit = null, bool IsPole = false)
 {
+    /// <summary>Whether a pole has been multiplied by something that may be zero at some points.</summary>
+    public bool MayBeUndefined { get; init; }
+
     /// <summary>The outcome where a finite value is needed: a pole is then undefined.</summary>
     public Outcome Finite => this with { IsPole = false };
 

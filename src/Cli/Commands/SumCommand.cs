@@ -49,7 +49,8 @@ internal sealed class SumCommand : Subcommand
             .Field("closedForm", result.Solution!.IsPlain ? result.ClosedForm : null).Field("closedFormFrom", result.ClosedFormFrom)
             .Field("extendedForm", result.Solution.IsPlain ? null : result.ClosedForm)
             .Field("noClosedForm", result.HasNoClosedForm).Field("reason", result.Reason);
-        return HypergeometricCommand.WithExclusions(Describe(report, result, n), result.Excluded);
+        return HypergeometricCommand.WithExclusions(
+            result.ClosedForm is { } value && !sum.Names().Contains(n) ? report.Show("S", value) : Describe(report, result, n), result.Excluded);
     }
 
     private static Report Describe(Report report, SumResult result, string n)
