@@ -21,6 +21,10 @@ public class OperatorBenchmarks
     private static LinearOperator Dense(int seed, int order, int degree)
     {
         var random = new Random(seed);
-        return LinearOperator.Parse(string.Join('+', from i in Enumerable.Range(0, order + 1) from j in Enumerable.Range(0, degree + 1) select $"({random.Next(-100, 101)})*n^{j}*Sn^{i}"));
+        IEnumerable<string> terms =
+            from i in Enumerable.Range(0, order + 1)
+            from j in Enumerable.Range(0, degree + 1)
+            select $"({random.Next(-100, 101)})*n^{j}*Sn^{i}";
+        return LinearOperator.Parse(string.Join('+', terms));
     }
 }

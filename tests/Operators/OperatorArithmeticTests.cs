@@ -12,7 +12,8 @@ public sealed class OperatorArithmeticTests
 
     [Theory]
     [MemberData(nameof(Rings))]
-    public void ProductsComposeAndDivisionUndoesThem(bool recurrence, string constant) => RandomOperators(Algebra(recurrence), 2, 1, constant).Array[2].Holds(3, pair =>
+    public void ProductsComposeAndDivisionUndoesThem(bool recurrence, string constant) =>
+        RandomOperators(Algebra(recurrence), 2, 1, constant).Array[2].Holds(3, pair =>
     {
         RationalFunction f = RationalFunction.One / ((RationalFunction)pair[0].Variable + 7);
         Assert.Equal(pair[0].Apply(pair[1].Apply(f)), (pair[0] * pair[1]).Apply(f));
@@ -39,7 +40,8 @@ public sealed class OperatorArithmeticTests
     [InlineData("Dz-2^(1/3)", "Dz-I*z", "Dz-2^(1/3)-I*z")]
     [InlineData("Sn^2", "Sn-n", "Sn^2")]
     [InlineData("n*Sn^0", "Sn-n", "Sn^0")]
-    public void SymmetricProductsAreTheKnownOnes(string a, string b, string expected) => Assert.True((Operator(expected) - SymmetricProduct.Of(Operator(a), Operator(b)).Monic()).IsZero);
+    public void SymmetricProductsAreTheKnownOnes(string a, string b, string expected) =>
+        Assert.True((Operator(expected) - SymmetricProduct.Of(Operator(a), Operator(b)).Monic()).IsZero);
 
     [Theory]
     [InlineData("Dz-2^(1/3)", "Dz^3-2")]
@@ -73,7 +75,8 @@ public sealed class OperatorArithmeticTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public void MultiplesOfOperatorsWithoutSingularitiesHaveOnlyApparentOnes(bool recurrence) => RandomOperators(Algebra(recurrence), 2, 1).Array[2].Holds(6, pair =>
+    public void MultiplesOfOperatorsWithoutSingularitiesHaveOnlyApparentOnes(bool recurrence) =>
+        RandomOperators(Algebra(recurrence), 2, 1).Array[2].Holds(6, pair =>
     {
         OreOperator[] monic = [.. pair.Select(a => new OreOperator(a.Algebra, [.. a.Coefficients.SkipLast(1), 1]))];
         OreOperator lclm = OperatorArithmetic.Lclm(monic[0], monic[1]), result = Desingularization.Of(lclm);
@@ -101,5 +104,6 @@ public sealed class OperatorArithmeticTests
 
     private static OreAlgebra Algebra(bool recurrence) => recurrence ? OreAlgebra.Recurrences() : OreAlgebra.Differentials();
 
-    private static void Divides(OreOperator divisor, OreOperator multiple) => Assert.True(OreOperator.RightDivide(multiple, divisor).Remainder.IsZero, $"{divisor} | {multiple}");
+    private static void Divides(OreOperator divisor, OreOperator multiple) =>
+        Assert.True(OreOperator.RightDivide(multiple, divisor).Remainder.IsZero, $"{divisor} | {multiple}");
 }

@@ -35,6 +35,12 @@ public sealed class OperatorReaderTests
     }
 
     [Theory]
+    [InlineData("(Dz+z)^999")]
+    [InlineData("Sn^1000000")]
+    [InlineData("a(n+1000000) = a(n)")]
+    public void OversizedOperatorsAreRefused(string text) => Assert.Equal("limit", Assert.Throws<UndecidedException>(() => Operator(text)).Status);
+
+    [Theory]
     [InlineData("Dz/z", "ambiguous")]
     [InlineData("1/Sn", "divide by an operator")]
     [InlineData("Sn^(-1)", "not negative")]

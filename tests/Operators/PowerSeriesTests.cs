@@ -84,7 +84,8 @@ public sealed class PowerSeriesTests
     [InlineData("z^2*y = exp(z)-1-z", "", "0", "1/2,1/6,1/24,1/120,1/720")]
     [InlineData("z^2*y'+(z-1)*y+1 = 0", "", "0", "1,1,2,6,24,120")]
     [InlineData("z^2*Dz^2+z*Dz+z^2-4", "0,0,1/8", "0", "0,0,1/8,0,-1/96,0,1/3072")]
-    public void DefinitionsGiveTheirSeries(string definition, string given, string point, string expected) => Describes(Scalars(expected), Series(definition, given, point));
+    public void DefinitionsGiveTheirSeries(string definition, string given, string point, string expected) =>
+        Describes(Scalars(expected), Series(definition, given, point));
 
     [Fact]
     public void RealAndImaginaryPartsOfTheExponentialAreCosineAndSine()
@@ -117,10 +118,12 @@ public sealed class PowerSeriesTests
     private static AlgebraicFunction Algebraic(string definition, string branch, string point = "0") =>
         Operand.ReadAlgebraic(Parser.Parse(definition), branch.Length == 0 ? [] : Parser.ParseList(branch), null, Parser.Parse(point));
 
-    private static Scalar[] Product(Scalar[] x, Scalar[] y) => [.. x.Select((_, k) => Enumerable.Range(0, k + 1).Aggregate(Scalar.Zero, (sum, j) => sum + (x[j] * y[k - j])))];
+    private static Scalar[] Product(Scalar[] x, Scalar[] y) =>
+        [.. x.Select((_, k) => Enumerable.Range(0, k + 1).Aggregate(Scalar.Zero, (sum, j) => sum + (x[j] * y[k - j])))];
 
     private static Gen<PowerSeries> Solutions(string constant, int order) => Gen.Select(
-        RandomOperators(OreAlgebra.Differentials(), order, 1, constant).Where(linear => !linear.Leading.Substitute(linear.Variable, RationalFunction.Zero).IsZero),
+        RandomOperators(OreAlgebra.Differentials(), order, 1, constant).Where(linear =>
+            !linear.Leading.Substitute(linear.Variable, RationalFunction.Zero).IsZero),
         Gen.Int[-3, 3].Array[order],
         (linear, values) => PowerSeries.Create(new(linear), 0, [.. values.Take(linear.Order).Select(c => (Scalar)new Rational(c, 2))]));
 }

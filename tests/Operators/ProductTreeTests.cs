@@ -13,7 +13,8 @@ public sealed class ProductTreeTests
     public void EveryStepIsTakenOnceWithLaterOnesToTheLeft(int count, int threads)
     {
         static long[] Leaf(long from, long to) => [.. Enumerable.Range((int)from, (int)(to - from)).Reverse().Select(i => (long)i)];
-        long[] product = Using.On(new ComputeOptions { Threads = threads }, () => ProductTree.Of(-5, count - 5, Leaf, 3, (later, earlier, _) => [.. later, .. earlier]));
+        long[] product = Using.On(new ComputeOptions { Threads = threads }, () =>
+            ProductTree.Of(-5, count - 5, Leaf, 3, (later, earlier, _) => [.. later, .. earlier]));
         Assert.Equal(Leaf(-5, count - 5), product);
     }
 }

@@ -34,7 +34,8 @@ internal static class Samples
         Assert.True(expected.Length > sequence.Values.Count + 2);
         for (int i = 0; i + recurrence.Order < expected.Length; i++)
         {
-            Scalar sum = recurrence.Coefficients.Select((c, j) => expected[i + j] * c.Substitute(recurrence.Variable, sequence.Start + i)).Aggregate((a, b) => a + b);
+            Scalar sum = recurrence.Coefficients.Select((c, j) =>
+                expected[i + j] * c.Substitute(recurrence.Variable, sequence.Start + i)).Aggregate((a, b) => a + b);
             Assert.True(sum.IsZero, $"{recurrence} fails at {sequence.Start + i}");
         }
 

@@ -12,7 +12,8 @@ public sealed class SequenceTests
     private const int Count = 40;
 
     [Theory]
-    [InlineData("1", 3, 20)]
+    [InlineData("1", 2, 25)]
+    [InlineData("1", 3, 3)]
     [InlineData("I", 2, 4)]
     [InlineData("a", 1, 3)]
     [InlineData("2^(1/3)", 1, 2)]
@@ -84,6 +85,7 @@ public sealed class SequenceTests
     [InlineData("Sn-1", "n", 2, "error", "cannot depend")]
     [InlineData("Sn-1", "1", -1, "error", "below the first")]
     [InlineData("Dz-1", "1", 1, "error", "recurrence is expected")]
+    [InlineData("S-2", "1", 1, "error", "without Sn")]
     [InlineData("Sn-Sn", "1", 1, "error", "0 = 0")]
     public void TermNeedsOnlyWhatItDependsOn(string recurrence, string values, long index, string status, string text)
     {
@@ -106,7 +108,8 @@ public sealed class SequenceTests
     [InlineData("2^(1/3)", "1", 80)]
     [InlineData("a", "1", 36)]
     public void BinarySplittingAgreesWithSteps(string constant, string value, int most) =>
-        Gen.Select(RandomOperators(OreAlgebra.Recurrences(), 2, constant == "1" ? 2 : 1, constant), Gen.Int[most / 2, most], Gen.Long[-40, 40]).Holds(3, sample =>
+        Gen.Select(RandomOperators(OreAlgebra.Recurrences(), 2, constant == "1" ? 2 : 1, constant), Gen.Int[most / 2, most], Gen.Long[-40, 40])
+            .Holds(3, sample =>
         {
             (OreOperator linear, int steps, long start) = sample;
             linear = new(linear.Algebra, [.. linear.Coefficients, ((RationalFunction)linear.Variable * 2) + 1]);

@@ -23,7 +23,7 @@ public sealed class DFiniteFunction
     internal PowerSeries Value { get; }
 
     /// <summary>The function that a differential equation and initial values, or a formula in z, define.</summary>
-    /// <param name="definition">An operator such as <c>Dz^2-z</c>, an equation such as <c>y' = y + z</c>, or a formula such as <c>exp(z)/sqrt(1-z)</c>.</param>
+    /// <param name="definition">An operator <c>Dz^2-z</c>, an equation <c>y' = y + z</c>, or a formula <c>exp(z)/sqrt(1-z)</c>.</param>
     /// <param name="initialValues">The values of the function and its derivatives at the point. Any beyond those needed are checked.</param>
     /// <param name="point">The point, 0 by default. It may be singular.</param>
     /// <param name="variable">The name of the variable; by default it is found from the definition.</param>
@@ -71,7 +71,8 @@ public sealed class DFiniteFunction
         Run(() => Value.Times(other.Value), options, cancellation);
 
     /// <summary>The derivative.</summary>
-    public DFiniteFunction Derivative(ComputeOptions? options = null, CancellationToken cancellation = default) => Run(Value.Derivative, options, cancellation);
+    public DFiniteFunction Derivative(ComputeOptions? options = null, CancellationToken cancellation = default) =>
+        Run(Value.Derivative, options, cancellation);
 
     /// <summary>The integral from the point of expansion.</summary>
     public DFiniteFunction Integral(ComputeOptions? options = null, CancellationToken cancellation = default) => Run(Value.Integral, options, cancellation);
@@ -83,20 +84,23 @@ public sealed class DFiniteFunction
     public DFiniteFunction RealPart(ComputeOptions? options = null, CancellationToken cancellation = default) => Run(Value.RealPart, options, cancellation);
 
     /// <summary>The series of the imaginary parts of the coefficients at a real point.</summary>
-    public DFiniteFunction ImaginaryPart(ComputeOptions? options = null, CancellationToken cancellation = default) => Run(Value.ImaginaryPart, options, cancellation);
+    public DFiniteFunction ImaginaryPart(ComputeOptions? options = null, CancellationToken cancellation = default) =>
+        Run(Value.ImaginaryPart, options, cancellation);
 
     /// <summary>The same function, with an equation that has no algebraic numbers.</summary>
     public DFiniteFunction OverRationals(ComputeOptions? options = null, CancellationToken cancellation = default) => Run(Value.Norm, options, cancellation);
 
     /// <summary>The same function, with an equation that has no apparent singularities.</summary>
-    public DFiniteFunction Desingularize(ComputeOptions? options = null, CancellationToken cancellation = default) => Run(Value.Desingularize, options, cancellation);
+    public DFiniteFunction Desingularize(ComputeOptions? options = null, CancellationToken cancellation = default) =>
+        Run(Value.Desingularize, options, cancellation);
 
     /// <summary>
     /// This function at an algebraic one, which is given as for <see cref="FromAlgebraic"/>. The value of that one at
     /// <paramref name="point"/> must be the <see cref="Point"/> of this one.
     /// </summary>
     public DFiniteFunction Compose(
-        Formula inner, IReadOnlyList<Formula>? branch = null, Formula? point = null, ComputeOptions? options = null, CancellationToken cancellation = default) =>
+        Formula inner, IReadOnlyList<Formula>? branch = null, Formula? point = null,
+        ComputeOptions? options = null, CancellationToken cancellation = default) =>
         Run(() => Value.Compose(ReadAlgebraic(inner, branch, point, Value.Equation.Variable.Name)), options, cancellation);
 
     /// <summary>The Taylor coefficients as a sequence from index 0.</summary>
@@ -109,8 +113,10 @@ public sealed class DFiniteFunction
     private static PowerSeries Read(Formula definition, IReadOnlyList<Formula>? given, bool derivatives, Formula? point, string? variable)
     {
         (LinearEquation equation, Scalar[] values) = DFiniteSequence.Read(definition, given, OperatorKind.Differential, variable);
-        return PowerSeries.Create(equation, Operand.ReadPoint(point?.Expression, equation.Operator.Variable), derivatives ? PowerSeries.TimesFactorials(values, -1) : values);
+        Scalar origin = Operand.ReadPoint(point?.Expression, equation.Operator.Variable);
+        return PowerSeries.Create(equation, origin, derivatives ? PowerSeries.TimesFactorials(values, -1) : values);
     }
 
-    private static DFiniteFunction Run(Func<PowerSeries> work, ComputeOptions? options, CancellationToken cancellation) => new(Computation.Run(options, work, cancellation));
+    private static DFiniteFunction Run(Func<PowerSeries> work, ComputeOptions? options, CancellationToken cancellation) =>
+        new(Computation.Run(options, work, cancellation));
 }

@@ -20,7 +20,7 @@ public sealed class DFiniteSequence
     internal Sequence Value { get; }
 
     /// <summary>The sequence that a recurrence and initial values, or a formula in n, define.</summary>
-    /// <param name="definition">An operator such as <c>Sn^2-Sn-1</c>, an equation such as <c>a(n) = n*a(n-1) + 1</c>, or a formula such as <c>2^n/n!</c>.</param>
+    /// <param name="definition">An operator <c>Sn^2-Sn-1</c>, an equation <c>a(n) = n*a(n-1) + 1</c>, or a formula <c>2^n/n!</c>.</param>
     /// <param name="initialValues">The terms from <paramref name="start"/> on. Any beyond those needed are checked.</param>
     /// <param name="start">The index of the first term.</param>
     /// <param name="variable">The name of the variable; by default it is found from the definition.</param>
@@ -76,7 +76,8 @@ public sealed class DFiniteSequence
         Run(() => Value.Shift(offset, Start - Math.Min(0, Sequence.RequireIndex(offset))), options, cancellation);
 
     /// <summary>The sums of the terms from the first to that with index n.</summary>
-    public DFiniteSequence PartialSums(ComputeOptions? options = null, CancellationToken cancellation = default) => Run(Value.PartialSums, options, cancellation);
+    public DFiniteSequence PartialSums(ComputeOptions? options = null, CancellationToken cancellation = default) =>
+        Run(Value.PartialSums, options, cancellation);
 
     /// <summary>The complex conjugates of the terms, with parameters taken as real.</summary>
     public DFiniteSequence Conjugate(ComputeOptions? options = null, CancellationToken cancellation = default) => Run(Value.Conjugate, options, cancellation);
@@ -85,13 +86,15 @@ public sealed class DFiniteSequence
     public DFiniteSequence RealPart(ComputeOptions? options = null, CancellationToken cancellation = default) => Run(Value.RealPart, options, cancellation);
 
     /// <summary>The imaginary parts of the terms, with parameters taken as real.</summary>
-    public DFiniteSequence ImaginaryPart(ComputeOptions? options = null, CancellationToken cancellation = default) => Run(Value.ImaginaryPart, options, cancellation);
+    public DFiniteSequence ImaginaryPart(ComputeOptions? options = null, CancellationToken cancellation = default) =>
+        Run(Value.ImaginaryPart, options, cancellation);
 
     /// <summary>The same sequence, with a recurrence that has no algebraic numbers.</summary>
     public DFiniteSequence OverRationals(ComputeOptions? options = null, CancellationToken cancellation = default) => Run(Value.Norm, options, cancellation);
 
     /// <summary>The same sequence, with a recurrence that has no apparent singularities.</summary>
-    public DFiniteSequence Desingularize(ComputeOptions? options = null, CancellationToken cancellation = default) => Run(Value.Desingularize, options, cancellation);
+    public DFiniteSequence Desingularize(ComputeOptions? options = null, CancellationToken cancellation = default) =>
+        Run(Value.Desingularize, options, cancellation);
 
     /// <summary>The sum of a(n) z^n.</summary>
     public DFiniteFunction GeneratingFunction(ComputeOptions? options = null, CancellationToken cancellation = default) =>
@@ -108,8 +111,14 @@ public sealed class DFiniteSequence
     internal static (LinearEquation Equation, Scalar[] Values) Read(Formula definition, IReadOnlyList<Formula>? values, OperatorKind kind, string? variable)
     {
         LinearEquation equation = Operand.ReadEquation(definition.AsEquation(), kind, variable);
+        if (values is { Count: > 0 } && equation is { Unknown: null, RightSide: not null, Operator: { Order: 0, Algebra.GeneratorName: var generator } })
+        {
+            throw new InvalidInputException($"without {generator} or an unknown this is a formula, which takes no initial values");
+        }
+
         return (equation, ValueReader.Read((values ?? []).Select(value => value.Expression), equation.Operator.Variable));
     }
 
-    private static DFiniteSequence Run(Func<Sequence> work, ComputeOptions? options, CancellationToken cancellation) => new(Computation.Run(options, work, cancellation));
+    private static DFiniteSequence Run(Func<Sequence> work, ComputeOptions? options, CancellationToken cancellation) =>
+        new(Computation.Run(options, work, cancellation));
 }

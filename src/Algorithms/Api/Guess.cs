@@ -39,13 +39,14 @@ public sealed class Guess
     public IReadOnlyList<Formula> InitialValues { get; }
 
     /// <summary>A recurrence for rational terms, or null if the terms support none.</summary>
-    public static Guess? Recurrence(IReadOnlyList<Formula> terms, GuessSettings? settings = null, ComputeOptions? options = null, CancellationToken cancellation = default) =>
-        Computation.Run(options, () => Find(OperatorKind.Recurrence, [.. terms.Select(term => TermList.Term(term.Expression))], settings ?? new()), cancellation);
+    public static Guess? Recurrence(
+        IReadOnlyList<Formula> terms, GuessSettings? settings = null, ComputeOptions? options = null, CancellationToken cancellation = default) =>
+        Computation.Run(options, () => Find(OperatorKind.Recurrence, Read(terms), settings ?? new()), cancellation);
 
     /// <summary>A differential equation for the generating function of rational terms, or null if the terms support none.</summary>
     public static Guess? DifferentialEquation(
         IReadOnlyList<Formula> terms, GuessSettings? settings = null, ComputeOptions? options = null, CancellationToken cancellation = default) =>
-        Computation.Run(options, () => Find(OperatorKind.Differential, [.. terms.Select(term => TermList.Term(term.Expression))], settings ?? new()), cancellation);
+        Computation.Run(options, () => Find(OperatorKind.Differential, Read(terms), settings ?? new()), cancellation);
 
     internal static Guess? Find(OperatorKind kind, Rational[] terms, GuessSettings settings)
     {
@@ -59,12 +60,20 @@ public sealed class Guess
         OreAlgebra algebra = OreAlgebra.Recurrences(settings.Variable);
         if (kind == OperatorKind.Differential)
         {
-            Limits.Require(Limit.Dispersion, start >= 0 ? start : throw new InvalidInputException("terms that start below index 0 have no power series"), "the first index");
+            if (start < 0)
+            {
+                throw new InvalidInputException("terms that start below index 0 have no power series");
+            }
+
+            Limits.Require(Limit.Dispersion, start, "the first index");
             (algebra, terms, start) = (OreAlgebra.Differentials(settings.Variable), [.. new Rational[start], .. terms], 0);
         }
 
-        return new Guesser(algebra, terms, start).Find(settings.MaxOrder, settings.MaxDegree ?? int.MaxValue, settings.SpareTerms) is var (found, spare, initial)
+        var guesser = new Guesser(algebra, terms, start);
+        return guesser.Find(settings.MaxOrder, settings.MaxDegree ?? int.MaxValue, settings.SpareTerms) is var (found, spare, initial)
             ? new(found, spare, terms.Take(initial))
             : null;
     }
+
+    private static Rational[] Read(IReadOnlyList<Formula> terms) => [.. terms.Select(term => TermList.Term(term.Expression))];
 }

@@ -3,7 +3,9 @@ using HighPerfCT.Core.Backends;
 
 namespace HighPerfCT;
 
-/// <summary>An immutable linear recurrence or differential operator, whose coefficients are rational functions with algebraic numbers and parameters.</summary>
+/// <summary>
+/// An immutable linear recurrence or differential operator, whose coefficients are rational functions with algebraic numbers and parameters.
+/// </summary>
 /// <remarks>
 /// Divisors, multiples and symmetric products are taken over the rational functions, and returned with coprime polynomial coefficients.
 /// What they say of sequences therefore holds for large n; <see cref="DFiniteSequence"/> keeps track of every index.
@@ -43,7 +45,8 @@ public sealed class LinearOperator
         Run(() => Value * other.Value, options, cancellation);
 
     /// <summary>The operators with this = quotient * divisor + remainder, where the remainder has a lower order than the divisor.</summary>
-    public (LinearOperator Quotient, LinearOperator Remainder) RightDivide(LinearOperator divisor, ComputeOptions? options = null, CancellationToken cancellation = default)
+    public (LinearOperator Quotient, LinearOperator Remainder) RightDivide(
+        LinearOperator divisor, ComputeOptions? options = null, CancellationToken cancellation = default)
     {
         (OreOperator quotient, OreOperator remainder) = Computation.Run(options, () => OreOperator.RightDivide(Value, divisor.Value), cancellation);
         return (new(quotient), new(remainder));
@@ -82,5 +85,6 @@ public sealed class LinearOperator
     /// <summary>The operator in plain syntax.</summary>
     public override string ToString() => Value.ToString();
 
-    private static LinearOperator Run(Func<OreOperator> work, ComputeOptions? options, CancellationToken cancellation) => new(Computation.Run(options, work, cancellation));
+    private static LinearOperator Run(Func<OreOperator> work, ComputeOptions? options, CancellationToken cancellation) =>
+        new(Computation.Run(options, work, cancellation));
 }

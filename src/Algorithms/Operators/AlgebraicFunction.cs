@@ -34,12 +34,15 @@ internal sealed class AlgebraicFunction
 
         if (candidates.Length == 0)
         {
-            throw new InvalidInputException(prefix.Length == 0 ? $"no branch is finite at {origin}" : "no branch has a series that starts with the given coefficients");
+            throw new InvalidInputException(prefix.Length == 0
+                ? $"no branch is finite at {origin}"
+                : "no branch has a series that starts with the given coefficients");
         }
 
         Scalar next = Scalar.FromDense(candidates.Aggregate(Dense.One, (product, candidate) => product * candidate.Next).Monic(), y);
         throw new UndecidedException(
-            $"several branches fit; give the coefficients of the series up to that of power {prefix.Length}, which is a root of {RationalReader.Excerpt(GroundField.Write(next.Value))}",
+            $"several branches fit; give the coefficients of the series up to that of power {prefix.Length}, "
+            + $"which is a root of {RationalReader.Excerpt(GroundField.Write(next.Value))}",
             "underdetermined");
     }
 
@@ -54,7 +57,8 @@ internal sealed class AlgebraicFunction
         }
 
         RationalFunction polynomial = Enumerable.Reverse(radicals).Aggregate(
-            (RationalFunction)(y - value).Numerator(), (p, radical) => GroundField.Reduce(Resultant.Of(p.Numerator(), radical.Relation.Numerator(), radical.Root)));
+            (RationalFunction)(y - value).Numerator(),
+            (p, radical) => GroundField.Reduce(Resultant.Of(p.Numerator(), radical.Relation.Numerator(), radical.Root)));
         for (int count = 1; count <= LongestPrefix && !polynomial.IsZero; count *= 2)
         {
             Scalar[] prefix = Expansion.Of(formula, algebra.Variable, origin, count);
@@ -64,7 +68,8 @@ internal sealed class AlgebraicFunction
             }
         }
 
-        throw UndecidedException.Unsupported($"the branch of {RationalReader.Excerpt(formula)} could not be told from its conjugates; give its polynomial and first coefficients");
+        throw UndecidedException.Unsupported(
+            $"the branch of {RationalReader.Excerpt(formula)} could not be told from its conjugates; give its polynomial and first coefficients");
     }
 
     public Scalar[] Coefficients(int count)
@@ -87,7 +92,8 @@ internal sealed class AlgebraicFunction
         : Annihilate(outer.WithoutDenominators(), Dense.One);
 
     // For each factor with branches that start with the prefix, the polynomial whose roots are their next coefficients.
-    private static (AlgebraicFunction Function, Dense Next)[] Candidates(RationalFunction polynomial, Variable y, OreAlgebra algebra, Scalar origin, Scalar[] prefix) =>
+    private static (AlgebraicFunction Function, Dense Next)[] Candidates(
+        RationalFunction polynomial, Variable y, OreAlgebra algebra, Scalar origin, Scalar[] prefix) =>
         [.. Factorization.Of(polynomial.Numerator()).Factors.Where(factor => factor.Base.Contains(y))
             .Select(factor => new AlgebraicFunction(algebra, SquareFree(factor.Base, y), origin, prefix))
             .Select(function => (Function: function, Next: new Dense([.. function.After(prefix).Select(c => c[0])])))
@@ -101,7 +107,8 @@ internal sealed class AlgebraicFunction
         GroundField.TryRead(ExpressionTree.Replace(formula, node =>
         {
             (Expression? operand, RationalFunction? exponent) = Expansion.AsPower(node);
-            if (exponent is not { IsRational: true, IsInteger: false } || !node.Names().Contains(z.Name) || WithoutRadicals(operand!, z, radicals) is not { } radicand)
+            if (exponent is not { IsRational: true, IsInteger: false } || !node.Names().Contains(z.Name)
+                || WithoutRadicals(operand!, z, radicals) is not { } radicand)
             {
                 return null;
             }
@@ -136,7 +143,8 @@ internal sealed class AlgebraicFunction
     private Dense[] After(Scalar[] known)
     {
         OreOperator cleared = new OreOperator(algebra, [.. equation.Coefficients.ToArray().Select(c => c.Value)]).Primitive();
-        return known.Aggregate<Scalar, Dense[]>([.. cleared.Coefficients.Select(c => Scalar.Dense(c, Z).Shift(Origin))], (polynomial, c) => Advance(polynomial, c));
+        Dense[] local = [.. cleared.Coefficients.Select(c => Scalar.Dense(c, Z).Shift(Origin))];
+        return known.Aggregate(local, (polynomial, c) => Advance(polynomial, c));
     }
 
     // The derivatives of factor(y) f(y) are combinations of f(y), f'(y), ... with polynomials in y modulo its equation as coefficients.
@@ -155,7 +163,8 @@ internal sealed class AlgebraicFunction
         Dense leading = Scalar.Dense(inputs[order], outer.Variable);
         if (Dense.Gcd(leading, modulus).Degree > 0)
         {
-            throw UndecidedException.Unsupported("a conjugate of the inner function is a constant at which the outer equation is singular; leave that factor out");
+            throw UndecidedException.Unsupported(
+                "a conjugate of the inner function is a constant at which the outer equation is singular; leave that factor out");
         }
 
         Dense scale = -slope * leading.InverseModulo(modulus) % modulus;

@@ -38,7 +38,8 @@ internal static class Annihilator
         return new(algebra, Relation(new KnownVectors(vectors.Select(vector => Flatten(vector, field))), algebra.Variable, dimension * field.Degree, inputs));
     }
 
-    private static Scalar[] Flatten(Scalar[] vector, Extension field) => [.. vector.SelectMany(entry => field.Coordinates(entry.Value)).Select(c => (Scalar)c)];
+    private static Scalar[] Flatten(Scalar[] vector, Extension field) =>
+        [.. vector.SelectMany(entry => field.Coordinates(entry.Value)).Select(c => (Scalar)c)];
 
     private static RationalFunction[] Relation(IVectorFamily family, Variable x, long dimension, IReadOnlyList<RationalFunction> inputs)
     {

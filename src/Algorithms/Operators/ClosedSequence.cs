@@ -42,7 +42,8 @@ internal static class ClosedSequence
             || RationalReader.TryRead(sum.Children[3]) is not { } to || to - n is not { IsInteger: true, Scale.Numerator: { IsSmall: true } offset })
         {
             throw UndecidedException.Unsupported(
-                $"{RationalReader.Excerpt(sum)} must run from an integer to {n} plus an integer, over a term without {n}; the sum command finds recurrences for other sums");
+                $"{RationalReader.Excerpt(sum)} must run from an integer to {n} plus an integer, over a term without {n}; "
+                + "the sum command finds recurrences for other sums");
         }
 
         Sequence summand = Read(ExpressionTree.Substitute(sum.Children[0], index, new Symbol(n.Name)), algebra, Sequence.RequireIndex((long)from));
@@ -54,8 +55,9 @@ internal static class ClosedSequence
         Variable n = algebra.Variable;
         Scalar[] Values(int count) => [.. Enumerable.Range(0, count).Select(i => ValueReader.At(term, n, start + i))];
         HypergeometricTerm formal = TermReader.Read(term, n);
-        RationalFunction quotient = formal.RationalPart().IsZero ? 1
-            : formal.ShiftQuotient(n) ?? throw UndecidedException.Unsupported($"the quotient of consecutive values of {RationalReader.Excerpt(GroundField.Spell(term))} is not rational");
+        RationalFunction quotient = (formal.RationalPart().IsZero ? RationalFunction.One : formal.ShiftQuotient(n))
+            ?? throw UndecidedException.Unsupported(
+                $"the quotient of consecutive values of {RationalReader.Excerpt(GroundField.Spell(term))} is not rational");
 
         // Past the last change of sign, values follow the formal quotient. One more is looked at, in case all from there on are undefined.
         Integer threshold = term.Nodes().SelectMany(node => Turns(node, n)).Aggregate((Integer)start, Integer.Max);

@@ -28,7 +28,8 @@ internal sealed class CommonDivisor(RationalFunction[] polynomials, Variable x, 
         where T : IField<T>
     {
         DensePolynomial<T> modulus = GroundField.MinimalPolynomial(generator).Map(c => field.Of(c));
-        DensePolynomial<T>[][] all = [.. polynomials.Select(p => p.ToDense(x).Coefficients.ToArray().Select(c => c.ToDense(generator).Map(field.Of)).ToArray())];
+        DensePolynomial<T>[][] all = [.. polynomials.Select(p =>
+            p.ToDense(x).Coefficients.ToArray().Select(c => c.ToDense(generator).Map(field.Of)).ToArray())];
         DensePolynomial<T>[] gcd = [];
         foreach (DensePolynomial<T>[] polynomial in all.OrderBy(p => p.Length).TakeWhile(_ => gcd.Length != 1))
         {
@@ -45,7 +46,8 @@ internal sealed class CommonDivisor(RationalFunction[] polynomials, Variable x, 
             Enumerable.Range(0, modulus.Degree).Select(k => new DensePolynomial<T>([.. quotient.Select(c => c[k])]).Evaluate(point)))];
     }
 
-    private static (DensePolynomial<T>[] Quotient, DensePolynomial<T>[] Remainder) Divide<T>(DensePolynomial<T>[] a, DensePolynomial<T>[] b, DensePolynomial<T> modulus)
+    private static (DensePolynomial<T>[] Quotient, DensePolynomial<T>[] Remainder) Divide<T>(
+        DensePolynomial<T>[] a, DensePolynomial<T>[] b, DensePolynomial<T> modulus)
         where T : IField<T>
     {
         DensePolynomial<T> inverse = b[^1].InverseModulo(modulus);

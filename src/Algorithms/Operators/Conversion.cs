@@ -35,7 +35,9 @@ internal static class Conversion
         return (new(algebra, Enumerable.Range(0, order + 1).Select(Coefficient)), lowest);
     }
 
-    /// <summary>The operator that takes the sum of a(n) z^n to that of (R a)(n) z^(n + r) over all integers n, for R of order r without denominators.</summary>
+    /// <summary>
+    /// The operator that takes the sum of a(n) z^n to that of (R a)(n) z^(n + r) over all integers n, for R of order r without denominators.
+    /// </summary>
     public static OreOperator ToDifferential(OreOperator recurrence, string? variable = null)
     {
         OreAlgebra algebra = OreAlgebra.Differentials(variable ?? FreeName(recurrence, "z", "x", "t", "z1"));
@@ -68,7 +70,8 @@ internal static class Conversion
     {
         // With zeros at the negative indices, the recurrence may fail at -r, ..., -1; a factor n + j makes it hold at -j.
         OreOperator cleared = recurrence.WithoutDenominators();
-        IEnumerable<int> failing = Enumerable.Range(1, cleared.Order).Where(j => cleared.Coefficients.Skip(j).Any(c => !c.Substitute(cleared.Variable, -j).IsZero));
+        IEnumerable<int> failing = Enumerable.Range(1, cleared.Order).Where(j =>
+            cleared.Coefficients.Skip(j).Any(c => !c.Substitute(cleared.Variable, -j).IsZero));
         return ToDifferential(failing.Aggregate(cleared, (product, j) => ((RationalFunction)cleared.Variable + j) * product)).Primitive();
     }
 
@@ -81,7 +84,9 @@ internal static class Conversion
     {
         if (source.IsZero || source.Constants.Contains(target.Variable))
         {
-            throw new InvalidInputException(source.IsZero ? "the operator is 0" : $"{target.Variable} is a parameter, so it cannot be the new variable; rename it");
+            throw new InvalidInputException(source.IsZero
+                ? "the operator is 0"
+                : $"{target.Variable} is a parameter, so it cannot be the new variable; rename it");
         }
     }
 }

@@ -15,7 +15,9 @@ namespace HighPerfCT.Algorithms.Operators;
 /// </remarks>
 internal static class Desingularization
 {
-    /// <summary>The left multiple of least order among those with the shortest leading coefficient, up to the order that removes all apparent singularities.</summary>
+    /// <summary>
+    /// The left multiple of least order among those with the shortest leading coefficient, up to the order that removes all apparent singularities.
+    /// </summary>
     public static OreOperator Of(OreOperator input)
     {
         OreOperator primitive = input.Primitive();
@@ -52,7 +54,8 @@ internal static class Desingularization
         }
 
         Scalar[] upper = [.. relations.MinBy(relation => relation[^1].Degree)!.Select(c => Scalar.FromDense(c, x))];
-        IEnumerable<Scalar> lower = Enumerable.Range(0, order).Select(j => -Scalar.Dot(0, upper, [.. remainders.Take(upper.Length).Select(vector => vector[j])]));
+        IEnumerable<Scalar> lower = Enumerable.Range(0, order).Select(j =>
+            -Scalar.Dot(0, upper, [.. remainders.Take(upper.Length).Select(vector => vector[j])]));
         return new OreOperator(primitive.Algebra, lower.Concat(upper).Select(c => c.Value)).Primitive();
     }
 
@@ -92,7 +95,8 @@ internal static class Desingularization
 
         // The exponents of the norm include those of the operator.
         Polynomial[] norm = OperatorArithmetic.Norm(primitive).PolynomialCoefficients();
-        return Factors(primitive.Leading, x).SelectMany(p => IntegerExponents(norm, p, x)).Select(exponent => exponent + 1 - primitive.Order).Aggregate(Integer.Zero, Integer.Max);
+        return Factors(primitive.Leading, x).SelectMany(p => IntegerExponents(norm, p, x))
+            .Select(exponent => exponent + 1 - primitive.Order).Aggregate(Integer.Zero, Integer.Max);
     }
 
     // The irreducible factors of the norm, which is the denominator of the inverse.

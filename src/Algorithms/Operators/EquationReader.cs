@@ -41,7 +41,8 @@ internal sealed class EquationReader(OreAlgebra algebra, string unknown)
     }
 
     /// <summary>The first of z, x and t that occurs, as the variable of a function that does not name one.</summary>
-    public static string? UsualVariable(Expression input, string? except = null) => UsualVariables.FirstOrDefault(name => name != except && input.Names().Contains(name));
+    public static string? UsualVariable(Expression input, string? except = null) =>
+        UsualVariables.FirstOrDefault(name => name != except && input.Names().Contains(name));
 
     private static bool IsUnknown(Call call) => call.Function != "diff" && !Functions.IsBuiltIn(call.Function);
 
@@ -55,7 +56,8 @@ internal sealed class EquationReader(OreAlgebra algebra, string unknown)
         Collect(input is Equation equation ? new Addition(equation.Left, new Negation(equation.Right)) : input, RationalFunction.One);
         int shift = Math.Max(0, -coefficients.Keys.Min()), order = coefficients.Keys.Max() + shift;
         Limits.Require(Limit.Order, order, "the order of the equation");
-        var linear = new OreOperator(algebra, Enumerable.Range(-shift, order + 1).Select(i => coefficients.GetValueOrDefault(i, 0).Shift(algebra.Variable, shift)));
+        var linear = new OreOperator(algebra, Enumerable.Range(-shift, order + 1).Select(i =>
+            coefficients.GetValueOrDefault(i, 0).Shift(algebra.Variable, shift)));
 
         Expression right = Express.Sum(rightSide);
         right = shift == 0 ? right : ExpressionTree.Substitute(right, algebra.Variable.Name, Express.Of((Polynomial)algebra.Variable + shift));
@@ -82,7 +84,8 @@ internal sealed class EquationReader(OreAlgebra algebra, string unknown)
         }
         else if (expression is Product && expression.Children.Where(HasUnknown).ToList() is [var linear])
         {
-            Collect(linear, expression.Children.Where(factor => !HasUnknown(factor)).Aggregate(scale, (p, factor) => p * RationalReader.Read(factor, "a coefficient")));
+            Collect(linear, expression.Children.Where(factor => !HasUnknown(factor))
+                .Aggregate(scale, (p, factor) => p * RationalReader.Read(factor, "a coefficient")));
         }
         else
         {
@@ -106,7 +109,8 @@ internal sealed class EquationReader(OreAlgebra algebra, string unknown)
     private int DerivativeOrder(Expression value) => value switch
     {
         Symbol => 0,
-        Call { Function: "diff", Children: [var inner, Number order] } => DerivativeOrder(inner) + order.Value.Within(Limit.Order, "the order of a derivative"),
+        Call { Function: "diff", Children: [var inner, Number order] } =>
+            DerivativeOrder(inner) + order.Value.Within(Limit.Order, "the order of a derivative"),
         Call { Children: [Symbol argument] } call when call.Function == unknown && argument.Name == algebra.Variable.Name => 0,
         Call call when call.Function == unknown => throw value.Error($"the argument of {unknown} must be {algebra.Variable}"),
         _ => throw value.Error($"the equation is not linear in {unknown}"),

@@ -104,7 +104,8 @@ internal sealed class Expansion(Variable z, Scalar origin, int length)
 
         int valuation = u.Valuation * exponent.Scale.Sign;
         valuation = Math.Sign(valuation) * (exponent.Scale.Numerator * valuation).Within(Limit.Degree, "the order of a zero or pole");
-        Scalar first = u.Terms[0].Value.IsOne ? 1 : ValueReader.Read(new Power(GroundField.Write(u.Terms[0].Value), GroundField.Write(exponent))), inverse = u.Terms[0].Inverse();
+        Scalar first = u.Terms[0].Value.IsOne ? 1 : ValueReader.Read(new Power(GroundField.Write(u.Terms[0].Value), GroundField.Write(exponent)));
+        Scalar inverse = u.Terms[0].Inverse();
 
         // J. C. P. Miller's recurrence, from u w' = exponent u' w.
         return new(valuation, Solve(first, u.Terms, (k, j) => ((Scalar)((exponent + 1) * j) - k) * inverse));

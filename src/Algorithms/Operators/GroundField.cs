@@ -38,7 +38,8 @@ internal static class GroundField
     /// <summary>The variable that stands for a constant about which nothing is known.</summary>
     public static RationalFunction Opaque(Expression constant) => Name(OpaqueMark, new(Spell(constant), null));
 
-    public static RationalFunction From(AlgebraicNumber number) => RationalReader.TryRead(number.ToExpression()) ?? InGenerator(number, Generator(number.Field!));
+    public static RationalFunction From(AlgebraicNumber number) =>
+        RationalReader.TryRead(number.ToExpression()) ?? InGenerator(number, Generator(number.Field!));
 
     /// <summary>The value as an algebraic number; null if it has a variable, a parameter or an opaque constant.</summary>
     public static AlgebraicNumber? ToNumber(RationalFunction value) => value.Variables.All(IsAlgebraic) ? value.Evaluate(NumberOf) : null;
@@ -49,7 +50,8 @@ internal static class GroundField
 
     /// <summary>The expression with generators in place of the algebraic numbers that are not sums of square roots.</summary>
     public static Expression WithGenerators(Expression expression) => ExpressionTree.Replace(expression, node =>
-        node is Call { Function: "root" or "sqrt" } or Power { Exponent: not Number } && RationalReader.TryRead(node) is null && AlgebraicReader.TryRead(node) is { } number
+        node is Call { Function: "root" or "sqrt" } or Power { Exponent: not Number }
+            && RationalReader.TryRead(node) is null && AlgebraicReader.TryRead(node) is { } number
             ? Express.Of(From(number))
             : null);
 
@@ -60,7 +62,8 @@ internal static class GroundField
 
     /// <summary>The expression with what its generators and opaque constants stand for.</summary>
     public static Expression Spell(Expression expression) => expression.Names().Any(name => name[0] is GeneratorMark or OpaqueMark)
-        ? ExpressionTree.Replace(expression, node => node is Symbol symbol && Meanings.TryGetValue(symbol.Name, out Meaning? meaning) ? meaning.Expression : null)
+        ? ExpressionTree.Replace(expression, node =>
+            node is Symbol symbol && Meanings.TryGetValue(symbol.Name, out Meaning? meaning) ? meaning.Expression : null)
         : expression;
 
     /// <exception cref="DivideByZeroException">The denominator is 0.</exception>
@@ -128,12 +131,14 @@ internal static class GroundField
     {
         Symbol symbol => symbol.Name != Variable.ImaginaryUnit.Name,
         Call { Function: "log" or "sqrt" } or Power { Exponent: not Number } =>
-            constant.Children[0] is var operand && (operand is Symbol { Name: "pi" } || RationalReader.TryRead(operand) is { IsRational: true, Scale.Sign: > 0 })
+            constant.Children[0] is var operand
+            && (operand is Symbol { Name: "pi" } || RationalReader.TryRead(operand) is { IsRational: true, Scale.Sign: > 0 })
             && IsEvidentlyReal(constant.Children[^1]),
         _ => constant is not Call { Function: "root" or "arcsin" } && constant.Children.All(IsEvidentlyReal),
     };
 
-    private static Meaning MeaningOf(Variable variable) => Meanings.GetValue(variable.Name, name => throw new InvalidOperationException($"{name} has no meaning."));
+    private static Meaning MeaningOf(Variable variable) =>
+        Meanings.GetValue(variable.Name, name => throw new InvalidOperationException($"{name} has no meaning."));
 
     private static NumberField FieldOf(Variable generator) => MeaningOf(generator).Field!;
 
@@ -161,11 +166,12 @@ internal static class GroundField
     {
         NumberField field = NumberField.Common(algebraic.Order().Select(NumberOf))!;
         Variable generator = Array.Find(algebraic, v => IsGenerator(v) && FieldOf(v).IsSame(field)) ?? Generator(field);
-        (Variable Old, RationalFunction New)[] changes = [.. algebraic.Where(v => v != generator).Select(v => (v, InGenerator(field.Lift(NumberOf(v)), generator)))];
+        (Variable Old, RationalFunction New)[] changes = [.. algebraic.Where(v => v != generator)
+            .Select(v => (v, InGenerator(field.Lift(NumberOf(v)), generator)))];
         DensePolynomial<RationalFunction> modulus = MinimalPolynomial(generator);
 
-        RationalFunction Remainder(RationalFunction polynomial) =>
-            RationalFunction.FromDense(changes.Aggregate(polynomial, (p, change) => p.Substitute(change.Old, change.New)).ToDense(generator) % modulus, generator);
+        RationalFunction Changed(RationalFunction polynomial) => changes.Aggregate(polynomial, (p, change) => p.Substitute(change.Old, change.New));
+        RationalFunction Remainder(RationalFunction polynomial) => RationalFunction.FromDense(Changed(polynomial).ToDense(generator) % modulus, generator);
 
         return [.. values.Select(value =>
         {

@@ -6,7 +6,9 @@ using HighPerfCT.Core.Polynomials;
 
 namespace HighPerfCT.Algorithms.Operators;
 
-/// <summary>Finds an operator that fits the first terms of a sequence or power series, by modular approximation, and checks it exactly on all of them.</summary>
+/// <summary>
+/// Finds an operator that fits the first terms of a sequence or power series, by modular approximation, and checks it exactly on all of them.
+/// </summary>
 /// <param name="algebra">Where to look.</param>
 /// <param name="terms">The terms; those of a power series start at index 0.</param>
 /// <param name="start">The index of the first.</param>
@@ -24,7 +26,8 @@ internal sealed class Guesser(OreAlgebra algebra, Rational[] terms, long start)
             Computation.Report("orders", order, maxOrder);
             Approximants search = Solve(field, residues, order, keepRows: false);
             (int row, int degree, int used) = (search.Least, search.Degree(search.Least), search.Settled(search.Least) + order);
-            if (degree <= maxDegree && Spare(used, residues.Length) >= leastSpare && Lift(order, row, degree, used) is { } found && Check(found) is { } initial)
+            if (degree <= maxDegree && Spare(used, residues.Length) >= leastSpare
+                && Lift(order, row, degree, used) is { } found && Check(found) is { } initial)
             {
                 return (found, Spare(used, terms.Length), initial);
             }
@@ -42,7 +45,8 @@ internal sealed class Guesser(OreAlgebra algebra, Rational[] terms, long start)
     }
 
     // Zeros are predicted too easily to count, unless they are all that the second half has.
-    private int Spare(int used, int count) => terms[(count / 2)..count].All(term => term.IsZero) ? count - used : terms[used..count].Count(term => !term.IsZero);
+    private int Spare(int used, int count) =>
+        terms[(count / 2)..count].All(term => term.IsZero) ? count - used : terms[used..count].Count(term => !term.IsZero);
 
     private IEnumerable<(PrimeField Field, ulong[] Residues)> Images(int count, IEnumerable<ulong> primes) => primes
         .Where(prime => terms.Take(count).All(term => term.Denominator.Residue(prime) != 0))
@@ -59,7 +63,8 @@ internal sealed class Guesser(OreAlgebra algebra, Rational[] terms, long start)
             residues = [.. residues.Skip(1).Select((c, k) => algebra.IsRecurrence ? c : field.Multiply(c, (ulong)k + 1))];
         }
 
-        return new(field, columns, algebra.IsRecurrence ? [.. Enumerable.Range(0, count).Select(k => (double)field.Reduce((Integer)start + k))] : null, keepRows);
+        double[]? points = algebra.IsRecurrence ? [.. Enumerable.Range(0, count).Select(k => (double)field.Reduce((Integer)start + k))] : null;
+        return new(field, columns, points, keepRows);
     }
 
     // Only the terms that found the row are needed again. A prime that takes another course is unlucky; if many do, the first one was.

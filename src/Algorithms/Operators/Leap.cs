@@ -18,13 +18,18 @@ internal static class Leap
         }
 
         // A product of matrices takes the cube of the order in multiplications, where a step takes the order.
-        double order = recurrence.Order, direct = DirectSteps + (order > 8 ? order * order * (recurrence.Coefficients.Any(c => c.Contains(recurrence.Variable)) ? 100 : 4) : 0);
-        return to - from > direct && recurrence.Constants.All(GroundField.IsAlgebraic) ? BySplitting(recurrence, from, to, window) : StepByStep(recurrence, from, to, window);
+        // Repeated squaring, for constant coefficients, needs few products and so pays much sooner.
+        double order = recurrence.Order, weight = recurrence.Coefficients.Any(c => c.Contains(recurrence.Variable)) ? 100 : 4;
+        double direct = DirectSteps + (order > 8 ? weight * order * order : 0);
+        return to - from > direct && recurrence.Constants.All(GroundField.IsAlgebraic)
+            ? BySplitting(recurrence, from, to, window)
+            : StepByStep(recurrence, from, to, window);
     }
 
     /// <summary>Roughly the bits that a value takes.</summary>
     public static long Size(RationalFunction value) =>
-        value.Scale.Numerator.BitLength + value.Scale.Denominator.BitLength + (value.Rest.TermCount * (IntegerPolynomials.Height(value.Rest.Coefficients) + 64));
+        value.Scale.Numerator.BitLength + value.Scale.Denominator.BitLength
+        + (value.Rest.TermCount * (IntegerPolynomials.Height(value.Rest.Coefficients) + 64));
 
     private static Scalar[] StepByStep(OreOperator recurrence, long from, long to, Scalar[] window)
     {
@@ -57,7 +62,8 @@ internal static class Leap
     {
         int order = recurrence.Order;
         Scalar inverse = ((Scalar)(-recurrence.Leading)).Inverse();
-        RationalFunction[] all = GroundField.Unify([.. recurrence.Coefficients.Take(order).Select(c => (c * inverse).Value), .. window.Select(value => value.Value)]);
+        RationalFunction[] all =
+            GroundField.Unify([.. recurrence.Coefficients.Take(order).Select(c => (c * inverse).Value), .. window.Select(value => value.Value)]);
         var field = new Extension(all[..order].Any(c => c.Variables.Any(GroundField.IsAlgebraic)) ? all : []);
         int degree = field.Degree, size = order * degree;
         Limits.Require(Limit.Order, size, "the size of the companion matrix");

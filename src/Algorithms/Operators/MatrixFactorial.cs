@@ -71,7 +71,8 @@ internal sealed class MatrixFactorial(Polynomial[] step, int size, Variable n)
         {
             Computation.ThrowIfCancelled();
             Polynomial[] later = Step(i), earlier = product;
-            Polynomial Entry(int row, int column) => Polynomial.Sum([.. Enumerable.Range(0, size).Select(k => later[(row * size) + k] * earlier[(k * size) + column])]);
+            Polynomial Entry(int row, int column) =>
+                Polynomial.Sum([.. Enumerable.Range(0, size).Select(k => later[(row * size) + k] * earlier[(k * size) + column])]);
             product = [.. Enumerable.Range(0, size * size).Select(j => Entry(j / size, j % size)), later[^1] * earlier[^1]];
         }
 

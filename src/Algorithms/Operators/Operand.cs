@@ -12,7 +12,8 @@ internal static class Operand
         inputs = [.. inputs.Select(GroundField.WithGenerators)];
         OreAlgebra?[] named = [.. inputs.Select(input => Reduced(input, () => OperatorReader.FindAlgebra(input, variable)))];
         OreAlgebra? first = Array.Find(named, algebra => algebra is not null);
-        return [.. inputs.Zip(named, (input, own) => Reduced(input, () => OperatorReader.Read(input, (own ?? first)?.Kind, (own ?? first)?.Variable.Name ?? variable)))];
+        return [.. inputs.Zip(named, (input, own) =>
+            Reduced(input, () => OperatorReader.Read(input, (own ?? first)?.Kind, (own ?? first)?.Variable.Name ?? variable)))];
     }
 
     /// <summary>An index, which may be written as 10^6.</summary>
@@ -24,7 +25,8 @@ internal static class Operand
     public static LinearEquation ReadEquation(Expression input, OperatorKind kind, string? variable)
     {
         input = GroundField.WithGenerators(ClosedSeries.WithoutTrigonometry(input));
-        LinearEquation equation = Reduced(input, () => OperatorReader.FindAlgebra(input, variable) is null ? Explicit(input, kind, variable) : OperatorReader.ReadEquation(input, kind, variable));
+        LinearEquation equation = Reduced(input, () =>
+            OperatorReader.FindAlgebra(input, variable) is null ? Explicit(input, kind, variable) : OperatorReader.ReadEquation(input, kind, variable));
         return equation is { Unknown: { } name, Operator.Order: 0 } && input is not Equation ? throw input.Error($"unknown function '{name}'") : equation;
     }
 
@@ -41,7 +43,8 @@ internal static class Operand
                 : AlgebraicFunction.TryRead(GroundField.WithGenerators(input), algebra, origin) ?? throw input.Error("the function must be algebraic");
         }
 
-        RationalFunction polynomial = GroundField.Read(input is Equation sides ? new Addition(sides.Left, new Negation(sides.Right)) : input, "an algebraic equation");
+        Expression difference = input is Equation sides ? new Addition(sides.Left, new Negation(sides.Right)) : input;
+        RationalFunction polynomial = GroundField.Read(difference, "an algebraic equation");
         return polynomial.Numerator().Contains(y)
             ? AlgebraicFunction.Branch(polynomial, y, algebra, origin, [.. branch.Select(c => ReadPoint(c, algebra.Variable))])
             : throw input.Error($"the equation must involve {y}");
@@ -65,7 +68,9 @@ internal static class Operand
             Equation => throw input.Error("the equation has no unknown such as a(n) or y', and no generator such as Sn or Dz"),
             _ => input,
         };
-        OreAlgebra algebra = kind == OperatorKind.Recurrence ? OreAlgebra.Recurrences(variable) : OreAlgebra.Differentials(variable ?? EquationReader.UsualVariable(formula));
+        OreAlgebra algebra = kind == OperatorKind.Recurrence
+            ? OreAlgebra.Recurrences(variable)
+            : OreAlgebra.Differentials(variable ?? EquationReader.UsualVariable(formula));
         return new(algebra.Scalar(1), formula);
     }
 

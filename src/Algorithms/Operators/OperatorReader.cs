@@ -14,11 +14,6 @@ internal static class OperatorReader
     /// <summary>Reads an operator, <c>operator = right side</c>, or an equation in an unknown such as a(n) or y.</summary>
     public static LinearEquation ReadEquation(Expression input, OperatorKind? kind = null, string? variable = null)
     {
-        if (variable is "I" or "pi" or "infinity")
-        {
-            throw new InvalidInputException($"{variable} is a constant and cannot be the variable");
-        }
-
         LinearEquation equation = EquationReader.TryRead(input, kind, variable) ?? ReadOperatorForm(input, AlgebraOf(input, kind, variable));
         return kind is null || kind == equation.Operator.Algebra.Kind
             ? equation

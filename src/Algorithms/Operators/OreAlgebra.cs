@@ -22,13 +22,16 @@ internal sealed record OreAlgebra(OperatorKind Kind, Variable Variable)
 
     public OreOperator Generator => new(this, [0, 1]);
 
-    public static OreAlgebra Recurrences(string? variable = null) => new(OperatorKind.Recurrence, Variable.Named(variable ?? "n"));
+    public static OreAlgebra Recurrences(string? variable = null) => new(OperatorKind.Recurrence, Named(variable ?? "n"));
 
-    public static OreAlgebra Differentials(string? variable = null) => new(OperatorKind.Differential, Variable.Named(variable ?? "z"));
+    public static OreAlgebra Differentials(string? variable = null) => new(OperatorKind.Differential, Named(variable ?? "z"));
 
     /// <summary>The operator of order 0 that multiplies by a function.</summary>
     public OreOperator Scalar(RationalFunction value) => new(this, [value]);
 
     /// <summary>The generator applied to a function: its shift or its derivative.</summary>
     public RationalFunction Act(RationalFunction value) => IsRecurrence ? value.Shift(Variable, 1) : Calculus.Derivative(value, Variable);
+
+    private static Variable Named(string name) =>
+        name is "" or "I" or "pi" or "infinity" ? throw new InvalidInputException($"'{name}' cannot be the variable") : Variable.Named(name);
 }

@@ -50,7 +50,8 @@ internal sealed class PowerSeries
     }
 
     /// <summary>Taylor coefficients from the values of the function and its derivatives, or with exponent 1 the other way round.</summary>
-    public static Scalar[] TimesFactorials(IEnumerable<Scalar> values, int exponent) => [.. values.Select((value, k) => value * Rational.Power(Integer.Factorial(k), exponent))];
+    public static Scalar[] TimesFactorials(IEnumerable<Scalar> values, int exponent) =>
+        [.. values.Select((value, k) => value * Rational.Power(Integer.Factorial(k), exponent))];
 
     public Scalar[] Coefficients(int count) => count <= Values.Count ? [.. Values.Take(count)] : Unroll(Equation, Origin, Values, null).Terms(0, count);
 
@@ -64,7 +65,8 @@ internal sealed class PowerSeries
     }
 
     public PowerSeries Plus(PowerSeries other) =>
-        From(OperatorArithmetic.Lclm(Equation, other.Equation), Shared(other), count => [.. Coefficients(count).Zip(other.Coefficients(count), (a, b) => a + b)]);
+        From(OperatorArithmetic.Lclm(Equation, other.Equation), Shared(other), count =>
+            [.. Coefficients(count).Zip(other.Coefficients(count), (a, b) => a + b)]);
 
     public PowerSeries Times(PowerSeries other) => From(SymmetricProduct.Of(Equation, other.Equation), Shared(other), count =>
         Padded(DensePolynomial<Scalar>.MultiplyAdd(default, new(Coefficients(count)), new(other.Coefficients(count)), count), count));
@@ -72,10 +74,12 @@ internal sealed class PowerSeries
     public PowerSeries Times(Scalar factor) => new(Equation, Origin, [.. Values.Select(value => value * factor)]);
 
     public PowerSeries Derivative() =>
-        From(OperatorArithmetic.OfImage(Equation, Equation.Algebra.Generator), Origin, count => [.. Coefficients(count + 1).Skip(1).Select((c, k) => c * (k + 1))]);
+        From(OperatorArithmetic.OfImage(Equation, Equation.Algebra.Generator), Origin, count =>
+            [.. Coefficients(count + 1).Skip(1).Select((c, k) => c * (k + 1))]);
 
     /// <summary>The integral from the origin.</summary>
-    public PowerSeries Integral() => From(Equation * Equation.Algebra.Generator, Origin, count => [0, .. Coefficients(count - 1).Select((c, k) => c / (k + 1))]);
+    public PowerSeries Integral() =>
+        From(Equation * Equation.Algebra.Generator, Origin, count => [0, .. Coefficients(count - 1).Select((c, k) => c / (k + 1))]);
 
     /// <summary>The series with conjugate coefficients at the conjugate point.</summary>
     public PowerSeries Conjugate() =>

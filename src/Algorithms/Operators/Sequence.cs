@@ -119,13 +119,14 @@ internal sealed class Sequence
         Limits.Require(Limit.Degree, Start, "the first index of the sequence");
         int order = Recurrence.Order;
         Variable[] known = [.. Recurrence.Constants];
-        OreOperator image = Conversion.ToDifferential(Recurrence, Conversion.FreeName([.. known, .. Values.SelectMany(v => v.Value.Variables)], "z", "x", "t", "z1"));
+        string name = Conversion.FreeName([.. known, .. Values.SelectMany(v => v.Value.Variables)], "z", "x", "t", "z1");
+        OreOperator image = Conversion.ToDifferential(Recurrence, name);
         RationalFunction z = image.Variable;
 
         // The image of the series is a polynomial, from the places where the recurrence reaches below the start.
         Scalar[] padded = Terms(2 * order, Start - order);
-        (long Power, RationalFunction Coefficient)[] rest =
-            [.. Enumerable.Range(0, order).Select(i => (Start + i, Residual(Recurrence, Start - order + i, padded.AsSpan(i)).Value)).Where(term => !term.Value.IsZero)];
+        (long Power, RationalFunction Coefficient)[] rest = [.. Enumerable.Range(0, order)
+            .Select(i => (Start + i, Residual(Recurrence, Start - order + i, padded.AsSpan(i)).Value)).Where(term => !term.Value.IsZero)];
         RationalFunction polynomial = GroundField.Reduce(RationalFunction.Sum(rest.Select(term => term.Coefficient * z.Power(term.Power))));
 
         // Constants that only the values have are kept out of the equation, by killing each power of z on its own.
@@ -145,9 +146,12 @@ internal sealed class Sequence
         }
 
         // At a pole the equation says nothing, so it gets a factor more than clears the pole.
-        RationalFunction[] fractions = right is not null && GroundField.TryRead(right) is { } rational ? [.. linear.Coefficients, rational] : [.. linear.Coefficients];
+        RationalFunction[] fractions = right is not null && GroundField.TryRead(right) is { } rational
+            ? [.. linear.Coefficients, rational]
+            : [.. linear.Coefficients];
         RationalFunction multiplier = Calculus.CommonDenominator(fractions);
-        multiplier = Unrolling.SingularIndices(multiplier, linear.Variable, start).Aggregate(multiplier, (product, pole) => product * ((RationalFunction)linear.Variable - pole));
+        multiplier = Unrolling.SingularIndices(multiplier, linear.Variable, start)
+            .Aggregate(multiplier, (product, pole) => product * ((RationalFunction)linear.Variable - pole));
         linear = multiplier * linear;
         string Name(long index) => $"{equation.Unknown ?? "a"}({index})";
         if (right is null)
@@ -168,6 +172,7 @@ internal sealed class Sequence
     private Sequence Combine(Sequence other, OreOperator recurrence, Func<Scalar, Scalar, Scalar> operation)
     {
         long start = Math.Max(Start, other.Start);
-        return From(recurrence, start, Math.Max(start, Math.Max(Settled, other.Settled)), count => [.. Terms(count, start).Zip(other.Terms(count, start), operation)]);
+        return From(recurrence, start, Math.Max(start, Math.Max(Settled, other.Settled)), count =>
+            [.. Terms(count, start).Zip(other.Terms(count, start), operation)]);
     }
 }

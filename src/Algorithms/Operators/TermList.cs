@@ -35,7 +35,9 @@ internal sealed record TermList(Rational[] Terms, long? Start)
 
     /// <summary>The value of a term, which must be rational.</summary>
     public static Rational Term(Expression term) =>
-        RationalReader.TryRead(term) is { IsRational: true } value ? value.Scale : throw term.Error($"{RationalReader.Excerpt(term)} is not a rational number");
+        RationalReader.TryRead(term) is { IsRational: true } value
+            ? value.Scale
+            : throw term.Error($"{RationalReader.Excerpt(term)} is not a rational number");
 
     private static long Index(Word word) => long.TryParse(word.Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long index)
         ? index

@@ -7,7 +7,8 @@ namespace HighPerfCT.Algorithms.Operators;
 /// <summary>Reads the terms of sequences and series: any constant, with what is not algebraic kept opaque.</summary>
 internal static class ValueReader
 {
-    public static Scalar Read(Expression constant) => GroundField.TryRead(constant) is { } value ? value : Evaluate(constant) ?? throw constant.Error("the value is undefined");
+    public static Scalar Read(Expression constant) =>
+        GroundField.TryRead(constant) is { } value ? value : Evaluate(constant) ?? throw constant.Error("the value is undefined");
 
     /// <summary>The values, none of which may contain the variable.</summary>
     public static Scalar[] Read(IEnumerable<Expression> constants, Variable variable) => [.. constants.Select(constant =>

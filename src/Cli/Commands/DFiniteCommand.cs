@@ -8,12 +8,14 @@ namespace HighPerfCT.Cli.Commands;
 /// <summary>What the commands for sequences and functions share: options with formulas, lists of them, and indices.</summary>
 internal abstract class DFiniteCommand(string name, string description) : Subcommand(name, description)
 {
-    protected static Formula Required(Invocation call, Option<string> option) => call.Text(option) ?? throw new InvalidInputException($"{option.Name} is needed");
+    protected static Formula Required(Invocation call, Option<string> option) =>
+        call.Text(option) ?? throw new InvalidInputException($"{option.Name} is needed");
 
     protected static Formula[] List(Invocation call, Option<string> option) =>
         call.Text(option) is { } text && !string.IsNullOrWhiteSpace(text) ? [.. ((Formula)text).AsList().Select(value => new Formula(value))] : [];
 
-    protected static long? Index(Invocation call, Option<string> option) => call.Text(option) is { } text ? Operand.ReadIndex(((Formula)text).Expression) : null;
+    protected static long? Index(Invocation call, Option<string> option) =>
+        call.Text(option) is { } text ? Operand.ReadIndex(((Formula)text).Expression) : null;
 
     /// <summary>Refuses options that the operation would ignore.</summary>
     protected static void Forbid(Invocation call, string operation, params Option<string>[] options)
@@ -33,5 +35,8 @@ internal abstract class DFiniteCommand(string name, string description) : Subcom
         return equation.Shift == 0 ? report : report.Say($"The equation is taken at {n}+{equation.Shift}, so that its lowest index is {n}.");
     }
 
-    protected Option<string> Declare(string option, string value, string meaning) => Declare(new Option<string>(option) { HelpName = value, Description = meaning });
+    protected Option<int?> DeclareCount(string option, string meaning) => Declare(new Option<int?>(option) { HelpName = "N", Description = meaning });
+
+    protected Option<string> Declare(string option, string value, string meaning) =>
+        Declare(new Option<string>(option) { HelpName = value, Description = meaning });
 }

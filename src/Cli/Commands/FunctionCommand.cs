@@ -48,7 +48,7 @@ internal sealed class FunctionCommand : DFiniteCommand
         algebraic = Declare("--algebraic", "P", "For algebraic and compose: a polynomial equation in y and z, or a formula with radicals.");
         branch = Declare("--branch", "C0,C1,...", "The first Taylor coefficients of the branch of that equation.");
         point = Declare("--point", "Z", "The point of expansion (default 0). For compose, --ode is given at the value of the inner function there.");
-        terms = Declare(new Option<int?>("--terms") { HelpName = "N", Description = "Also list this many Taylor coefficients of the result." });
+        terms = DeclareCount("--terms", "Also list this many Taylor coefficients of the result.");
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -72,8 +72,12 @@ internal sealed class FunctionCommand : DFiniteCommand
             _ => Read(call, first, at, variable),
         };
         result = Unary.TryGetValue(name, out Func<DFiniteFunction, DFiniteFunction>? transform) ? transform(result) : result;
-        result = Binary.TryGetValue(name, out Func<DFiniteFunction, DFiniteFunction, DFiniteFunction>? join) ? join(result, Read(call, second, at, result.Equation.Variable)) : result;
-        return name == "to-rec" ? new Report().AddSequence(result.CoefficientSequence(), call.Value(terms)) : new Report().AddFunction(result, call.Value(terms));
+        result = Binary.TryGetValue(name, out Func<DFiniteFunction, DFiniteFunction, DFiniteFunction>? join)
+            ? join(result, Read(call, second, at, result.Equation.Variable))
+            : result;
+        return name == "to-rec"
+            ? new Report().AddSequence(result.CoefficientSequence(), call.Value(terms))
+            : new Report().AddFunction(result, call.Value(terms));
     }
 
     private static DFiniteFunction Read(Invocation call, Option<string>[] options, Formula? at, string? variable)

@@ -53,7 +53,8 @@ internal sealed class OperatorCommand : Subcommand
         }
 
         Formula[] inputs = Unary.ContainsKey(name) ? [call.Text(first)] : [call.Text(first), call.Text(second)];
-        LinearOperator[] operators = [.. Operand.ReadOperators([.. inputs.Select(input => input.AsEquation())], call.Value(CommonOptions.Var)).Select(a => new LinearOperator(a))];
+        LinearOperator[] operators = [.. Operand.ReadOperators([.. inputs.Select(input => input.AsEquation())], call.Value(CommonOptions.Var))
+            .Select(a => new LinearOperator(a))];
         if (name != "divide")
         {
             return new Report().AddOperator("operator", operators is [var a, var b] ? Binary[name](a, b) : Unary[name](operators[0]));

@@ -42,7 +42,7 @@ internal sealed class SequenceCommand : DFiniteCommand
         ];
         (first, second) = (Operand("", "The sequence"), Operand("2", "The second sequence"));
         offset = Declare("--by", "N", "For shift: the result is a(n+N) (default 1).");
-        terms = Declare(new Option<int?>("--terms") { HelpName = "N", Description = "Also list this many terms of the result." });
+        terms = DeclareCount("--terms", "Also list this many terms of the result.");
     }
 
     public override IReadOnlyList<string> Examples =>
