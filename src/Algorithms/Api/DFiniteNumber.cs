@@ -1,10 +1,8 @@
 using HighPerfCT.Algorithms.Balls;
 using HighPerfCT.Algorithms.Convergence;
 using HighPerfCT.Algorithms.Operators;
-using HighPerfCT.Algorithms.Syntax;
 using HighPerfCT.Core.Algebraic;
 using HighPerfCT.Core.Backends;
-using HighPerfCT.Core.Numbers;
 using HighPerfCT.Core.Polynomials;
 
 namespace HighPerfCT;

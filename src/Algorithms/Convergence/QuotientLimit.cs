@@ -1,6 +1,5 @@
 using HighPerfCT.Algorithms.Balls;
 using HighPerfCT.Algorithms.Operators;
-using HighPerfCT.Core.Backends;
 using HighPerfCT.Core.LinearAlgebra;
 using HighPerfCT.Core.Polynomials;
 

@@ -2,7 +2,6 @@ using HighPerfCT.Algorithms.Operators;
 using HighPerfCT.Algorithms.Sums;
 using HighPerfCT.Algorithms.Syntax;
 using HighPerfCT.Algorithms.Values;
-using HighPerfCT.Core.Backends;
 using HighPerfCT.Core.Numbers;
 using HighPerfCT.Core.Polynomials;
 

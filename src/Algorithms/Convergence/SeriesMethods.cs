@@ -1,7 +1,6 @@
 using HighPerfCT.Algorithms.Analytic;
 using HighPerfCT.Algorithms.Balls;
 using HighPerfCT.Algorithms.Operators;
-using HighPerfCT.Algorithms.Values;
 using HighPerfCT.Core.Algebraic;
 using HighPerfCT.Core.Backends;
 using HighPerfCT.Core.Numbers;

@@ -1,6 +1,5 @@
 using HighPerfCT.Algorithms.Balls;
 using HighPerfCT.Core.Algebraic;
-using HighPerfCT.Core.Numbers;
 using HighPerfCT.Core.Polynomials;
 
 namespace HighPerfCT.Algorithms.Convergence;
