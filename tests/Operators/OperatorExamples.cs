@@ -1,5 +1,6 @@
 namespace HighPerfCT.Tests.Operators;
 
+#pragma warning disable xUnit1051 // The examples stand as the manual prints them.
 public sealed class OperatorExamples
 {
     [Fact]
