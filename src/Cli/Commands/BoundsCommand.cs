@@ -1,3 +1,4 @@
+using HighPerfCT.Algorithms.Syntax;
 using HighPerfCT.Cli.Input;
 using HighPerfCT.Cli.Output;
 
@@ -10,10 +11,27 @@ internal sealed class BoundsCommand() : HypergeometricCommand("bounds", "Bound t
     protected override Report Run(Invocation call, Formula term, TermOptions settings)
     {
         OrderBounds bounds = Hypergeometric.Bounds(term, settings);
-        return bounds.Obstruction is { } factor ? NoTelescoper(term, settings, factor) : Begin(term, settings)
-            .Field("lower", bounds.Lower).Field("upper", bounds.Upper).Say($"The minimal telescoper has order at least {bounds.Lower} and at most {bounds.Upper}.")
-            .Field("abramovLe", bounds.AbramovLe).Say($"Abramov-Le: at least {bounds.AbramovLe}.")
-            .Field("apagoduZeilberger", bounds.ApagoduZeilberger)
-            .Say(bounds.ApagoduZeilberger is { } most ? $"Apagodu-Zeilberger: at most {most}." : "Apagodu-Zeilberger: only for proper terms with integer slopes.");
+        if (bounds.Obstruction is { } factor)
+        {
+            return NoTelescoper(term, settings, factor);
+        }
+
+        Report report = Begin(term, settings);
+        report.Say("Bounds on the order of the minimal telescoper:");
+        Add("lower", bounds.Lower);
+        Add("upper", bounds.Upper);
+        report.Say("Beside them, Abramov and Le's lower bound, and for a proper term Apagodu and Zeilberger's upper bound:");
+        Add("abramovLe", bounds.AbramovLe);
+        Add("apagoduZeilberger", bounds.ApagoduZeilberger);
+        return report;
+
+        void Add(string name, int? bound)
+        {
+            report.Field(name, bound);
+            if (bound is { } value)
+            {
+                report.Show(name, new Number(value));
+            }
+        }
     }
 }

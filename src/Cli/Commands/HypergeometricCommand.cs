@@ -1,4 +1,5 @@
 using System.CommandLine;
+using HighPerfCT.Algorithms.Syntax;
 using HighPerfCT.Cli.Input;
 using HighPerfCT.Cli.Output;
 
@@ -22,13 +23,36 @@ internal abstract class HypergeometricCommand : Subcommand
         sumStep = Declare(new Option<int?>("--sum-step") { Description = "Shift k in steps of M.", HelpName = "M" });
     }
 
-    public sealed override Report Run(Invocation call) => Run(call, Formula.Parse(call.Text(term)), new TermOptions
+    public sealed override Report Run(Invocation call)
     {
-        Variable = call.Value(CommonOptions.Var) ?? "n",
-        SumVariable = call.Value(CommonOptions.SumVar) ?? "k",
-        Step = (step is null ? null : call.Value(step)) ?? 1,
-        SumStep = call.Value(sumStep) ?? 1,
-    });
+        // A pasted sum stands for its summand.
+        Expression given = Formula.Parse(call.Text(term)).Expression;
+        (Expression summand, string? index) = given is Call { Function: "sum", Children: [var inner, Symbol name, _, _] } ? (inner, name.Name) : (given, null);
+        var settings = new TermOptions
+        {
+            Variable = call.Value(CommonOptions.Var) ?? "n",
+            SumVariable = index ?? call.Value(CommonOptions.SumVar) ?? "k",
+            Step = (step is null ? null : call.Value(step)) ?? 1,
+            SumStep = call.Value(sumStep) ?? 1,
+        };
+        Report report = Run(call, new Formula(summand), settings);
+        if (index is not null)
+        {
+            report.Say("This is about the summand alone; hpct sum takes the bounds into account.");
+        }
+
+        HashSet<string> names = [.. summand.Names()];
+        if (!names.Contains(settings.SumVariable))
+        {
+            report.Say($"Note that {settings.SumVariable} does not occur in the term; --sum-var names another summation variable.");
+        }
+        else if (step is not null && !names.Contains(settings.Variable))
+        {
+            report.Say($"Note that {settings.Variable} does not occur in the term; --var names another variable.");
+        }
+
+        return report;
+    }
 
     /// <summary>The difference in the summation variable of a named term, such as <c>G(k+1) - G(k)</c>.</summary>
     protected static string Difference(string name, TermOptions settings) => $"{name}({settings.SumVariable}+{settings.SumStep}) - {name}({settings.SumVariable})";
