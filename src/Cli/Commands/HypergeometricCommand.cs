@@ -27,7 +27,7 @@ internal abstract class HypergeometricCommand : Subcommand
     {
         // A pasted sum stands for its summand.
         Expression given = Formula.Parse(call.Text(term)).Expression;
-        (Expression summand, string? index) = given is Call { Function: "sum", Children: [var inner, Symbol name, _, _] } ? (inner, name.Name) : (given, null);
+        (Expression summand, string? index) = given is Call { Function: "sum", Children: [var inner, Algorithms.Syntax.Symbol name, _, _] } ? (inner, name.Name) : (given, null);
         var settings = new TermOptions
         {
             Variable = call.Value(CommonOptions.Var) ?? "n",
