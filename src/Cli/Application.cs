@@ -13,7 +13,8 @@ internal sealed class Application(ParseResult parsed, Terminal terminal, bool js
     private readonly Readings readings = new();
     private readonly ProgressBar? progress = terminal.ErrorIsScreen ? new(terminal.Error) : null;
 
-    /// <summary>Runs a command line and prints its answer, or why there is none. It throws only if errors cannot be written, and several runs may go on at once.</summary>
+    /// <summary>Runs a command line and prints its answer, or why there is none.</summary>
+    /// <remarks>It throws only if errors cannot be written. Several runs may go on at once.</remarks>
     public static int Run(IReadOnlyList<string> args, Terminal terminal, CancellationToken interrupt)
     {
         try
@@ -46,7 +47,9 @@ internal sealed class Application(ParseResult parsed, Terminal terminal, bool js
         try
         {
             command = CommandTree.Choose(parsed);
-            timeout = parsed.GetValue(CommonOptions.Timeout) is var seconds && seconds is null or > 0 ? seconds : throw new InvalidInputException("--timeout must be positive");
+            timeout = parsed.GetValue(CommonOptions.Timeout) is var seconds && seconds is null or > 0
+                ? seconds
+                : throw new InvalidInputException("--timeout must be positive");
             opened = parsed.GetValue(CommonOptions.Output) is { } path and not ("-" or "/dev/stdout") ? new OutputFile(path) : null;
         }
         catch (InvalidInputException error)

@@ -45,8 +45,12 @@ internal static class Express
     };
 
     /// <summary>The sum, without its zero terms.</summary>
-    public static Expression Sum(IEnumerable<Expression> terms) =>
-        terms.Where(term => term is not Number { Value.IsZero: true }).ToList() switch { [] => new Number(0), [var only] => only, var many => new Addition(many) };
+    public static Expression Sum(IEnumerable<Expression> terms) => terms.Where(term => term is not Number { Value.IsZero: true }).ToList() switch
+    {
+        [] => new Number(0),
+        [var only] => only,
+        var many => new Addition(many),
+    };
 
     /// <summary>scale * above / below as one fraction, without factors 1 and with the sign in front.</summary>
     public static Expression Quotient(Rational scale, IEnumerable<Expression> above, IEnumerable<Expression> below)

@@ -38,7 +38,7 @@ internal static class Functions
                 Fraction(Plain("factorial", Sum(arguments)), new Product([.. arguments.Select(part => Plain("factorial", part))]) { Place = place }),
             "multinomial" => new Number(1) { Place = place },
             "double" => DoubleFactorial(first, place)
-                ?? throw new InvalidInputException("a double factorial is hypergeometric only if its argument is always even or always odd, as 2*k-1 is", place),
+                ?? throw new InvalidInputException("a double factorial is hypergeometric only if its argument has a fixed parity, as 2*k-1 has", place),
             "quotient" => Fraction(first, last),
             "power" => new Power(first, last) { Place = place },
             "add" when arguments.Count > 1 => new Addition(arguments) { Place = place },

@@ -40,7 +40,8 @@ internal static partial class LatexTokens
 
         return name switch
         {
-            "," or ";" or ":" or "!" or " " or "\\" or "(" or ")" or "[" or "]" or "quad" or "qquad" or "displaystyle" or "textstyle" or "limits" or "nolimits" => null,
+            "," or ";" or ":" or "!" or " " or "\\" or "(" or ")" or "[" or "]" => null,
+            "quad" or "qquad" or "displaystyle" or "textstyle" or "limits" or "nolimits" => null,
             "left" or "right" or "big" or "Big" or "bigg" or "Bigg" or "bigl" or "bigr" or "Bigl" or "Bigr" or "biggl" or "biggr" or "Biggl" or "Biggr" => null,
             "begin" or "end" or "label" or "tag" or "in" when match.Length > name.Length + 1 => null,
             "nonumber" or "notag" or "mathstrut" or "invisibletimes" => null,

@@ -64,7 +64,8 @@ internal sealed class Lexer(Source source)
 
         if (first == '%' && text.AsSpan(start + 1, NameEnd(start) - start - 1) is "i" or "pi" or "e")
         {
-            return new(second == 'e' ? TokenKind.Macro : TokenKind.Name, start, NameEnd(start), gap, Name: second switch { 'i' => "I", 'p' => "pi", _ => "ExponentialE" });
+            string constant = second switch { 'i' => "I", 'p' => "pi", _ => "ExponentialE" };
+            return new(second == 'e' ? TokenKind.Macro : TokenKind.Name, start, NameEnd(start), gap, Name: constant);
         }
 
         (char sign, int length) = (first, second) switch
@@ -115,7 +116,8 @@ internal sealed class Lexer(Source source)
     private int NameEnd(int start)
     {
         int end = start + 1;
-        while (char.IsLetterOrDigit(Character(end)) || (Character(end) == '_' && Character(end + 1) is not ('{' or '(' or '\\') && text.AsSpan(start, end - start) is not "Sum"))
+        while (char.IsLetterOrDigit(Character(end))
+            || (Character(end) == '_' && Character(end + 1) is not ('{' or '(' or '\\') && text.AsSpan(start, end - start) is not "Sum"))
         {
             end++;
         }

@@ -6,16 +6,20 @@ internal sealed class NameTable
     private const string Shared = "and or not if then else for while do from in true false " +
         "binomial factorial gamma pochhammer sum sqrt exp log root floor diff sin cos sinh cosh arctan arcsin atan asin ";
 
-    private const string MapleWords = Shared + "break by catch description done elif end error export fi finally global implies intersect local minus mod module " +
-        "next od option options proc quit read return save stop subset to try union until use uses xor Catalan FAIL Pi D O GAMMA Sum RootOf Digits Order NULL undefined " +
-        "add ceil constant degree denom eval evalf factor harmonic int length lhs limit max min mul numer op order product residue rhs series sign solve table type value";
+    private const string MapleWords = Shared +
+        "break by catch description done elif end error export fi finally global implies intersect local minus mod module next od option options proc " +
+        "quit read return save stop subset to try union until use uses xor Catalan FAIL Pi D O GAMMA Sum RootOf Digits Order NULL undefined add ceil " +
+        "constant degree denom eval evalf factor harmonic int length lhs limit max min mul numer op order product residue rhs series sign solve table " +
+        "type value";
 
-    private const string MaximaWords = Shared + "elseif step thru unless next inf minf und ind zeroa zerob ceiling harmonic_number " +
-        "aliases arrays context contexts dependencies domain features float fpprec functions ibase labels linel macros numer obase piece props rules simp structures values";
+    private const string MaximaWords = Shared +
+        "elseif step thru unless next inf minf und ind zeroa zerob ceiling harmonic_number aliases arrays context contexts dependencies domain " +
+        "features float fpprec functions ibase labels linel macros numer obase piece props rules simp structures values";
 
-    private const string PythonWords = Shared + "False None True as assert async await break class continue def del elif except finally global import is lambda " +
-        "nonlocal pass raise return try with yield abs min oo ceil ceiling harmonic harmonic_number rf rising_factorial symbols var function " +
-        "Add Derivative Eq Float Function Integer Poly QQbar Rational RealNumber SR Sum";
+    private const string PythonWords = Shared +
+        "False None True as assert async await break class continue def del elif except finally global import is lambda nonlocal pass raise return " +
+        "try with yield abs min oo ceil ceiling harmonic harmonic_number rf rising_factorial symbols var function Add Derivative Eq Float Function " +
+        "Integer Poly QQbar Rational RealNumber SR Sum";
 
     private const string MathematicaWords = "C D E K N O Do Dt If Im In On Or Pi Re Tr Up";
 

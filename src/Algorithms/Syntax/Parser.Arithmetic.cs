@@ -10,7 +10,8 @@ internal sealed partial class Parser
     private bool StartsFactor => token.Kind switch
     {
         TokenKind.Sign => token.Sign is '(' or '{' or '⌊' or '⌈' || (token.Sign == '[' && source.IsLatex),
-        TokenKind.Name => token.Name is not ("for" or "if" or "where" or "with" or "and" or "or" or "mod") && (token.Name != "choose" || Next is { Sign: '(', Gap: Gap.None }),
+        TokenKind.Name => token.Name is not ("for" or "if" or "where" or "with" or "and" or "or" or "mod")
+            && (token.Name != "choose" || Next is { Sign: '(', Gap: Gap.None }),
         TokenKind.Macro => token.Name is not ("choose" or "over"),
         _ => token.Kind == TokenKind.Number,
     };
@@ -49,7 +50,9 @@ internal sealed partial class Parser
             }
         }
 
-        return terms is [{ } only] ? only : new Addition(offsets is null ? (IReadOnlyList<Expression>)terms : new ForgottenTerms(source, terms, offsets)) { Place = first.Place };
+        return terms is [{ } only]
+            ? only
+            : new Addition(offsets is null ? (IReadOnlyList<Expression>)terms : new ForgottenTerms(source, terms, offsets)) { Place = first.Place };
     }
 
     private Expression ReadFurtherTerm()

@@ -9,7 +9,8 @@ internal sealed partial class Parser
     private const int MostStoredTerms = 1000;
     private const int LongestForgottenTerm = 200;
 
-    private static readonly SearchValues<char> MonomialCharacters = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_+-*/^ ");
+    private static readonly SearchValues<char> MonomialCharacters =
+        SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_+-*/^ ");
 
     private Parser(Source source, int offset)
     {

@@ -4,10 +4,12 @@ namespace HighPerfCT.Algorithms.Syntax;
 internal sealed partial class Parser
 {
     /// <summary>The names that stand somewhere without a bracket after them, and so are no functions.</summary>
-    private HashSet<string> Variables => field ??= [.. NamesBefore(sign => sign is not ('(' or '[' or '_')), .. mode == Mode.Unknown ? [] : (string[])["n", "k"]];
+    private HashSet<string> Variables =>
+        field ??= [.. NamesBefore(sign => sign is not ('(' or '[' or '_')), .. mode == Mode.Unknown ? [] : (string[])["n", "k"]];
 
     /// <summary>Whether a visible space stands before the token.</summary>
-    private bool IsSpaced => source.IsLatex ? source.Text.AsSpan(previous.End, token.Start - previous.End).Contains(@"\,", StringComparison.Ordinal) : token.Gap != Gap.None;
+    private bool IsSpaced =>
+        source.IsLatex ? source.Text.AsSpan(previous.End, token.Start - previous.End).Contains(@"\,", StringComparison.Ordinal) : token.Gap != Gap.None;
 
     private bool OpensArguments => token.Sign == '(' || (token.Sign == '[' && !source.IsLatex);
 
@@ -177,7 +179,9 @@ internal sealed partial class Parser
         if (name == "Subscript" && token.Sign == '[' && source.IsMathematica)
         {
             Place place = Here;
-            return ReadArguments() is [Symbol stem, Number index] ? $"{stem}_{index}" : throw new InvalidInputException("Subscript takes a name and a number", place);
+            return ReadArguments() is [Symbol stem, Number index]
+                ? $"{stem}_{index}"
+                : throw new InvalidInputException("Subscript takes a name and a number", place);
         }
 
         if (token.Sign != '_' && (token.Sign != '[' || source.IsLatex || name == "Derivative"))
@@ -187,7 +191,9 @@ internal sealed partial class Parser
 
         bool enclosed = token.Sign == '[' || Next.Sign == '{';
         Token label = token.Sign == '_' && enclosed ? lexer.At(Next.End) : Next, last = enclosed ? lexer.At(label.End) : label;
-        bool isLabel = label.Kind == TokenKind.Number ? Spelling(label).All(char.IsAsciiDigit) : token.Sign == '_' && label is { Kind: TokenKind.Name, Name.Length: > 1 };
+        bool isLabel = label.Kind == TokenKind.Number
+            ? Spelling(label).All(char.IsAsciiDigit)
+            : token.Sign == '_' && label is { Kind: TokenKind.Name, Name.Length: > 1 };
         if (!isLabel || (enclosed && last.Sign is not (']' or '}')))
         {
             return name;

@@ -5,7 +5,8 @@ internal sealed partial class Parser
 {
     // Whether the parameter is -n or -2*n, so that the terms end at its negative.
     private static bool Terminates(Expression parameter) =>
-        parameter is Negation { Operand: Symbol { Name: "n" } } or Product { Children: [Negation { Operand: Number { Value.Sign: > 0 } }, Symbol { Name: "n" }] };
+        parameter is Negation { Operand: Symbol { Name: "n" } }
+            or Product { Children: [Negation { Operand: Number { Value.Sign: > 0 } }, Symbol { Name: "n" }] };
 
     private static Call Series(IReadOnlyList<Expression> upper, IReadOnlyList<Expression> lower, Expression argument, Place place)
     {

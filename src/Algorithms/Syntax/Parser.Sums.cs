@@ -13,7 +13,9 @@ internal sealed partial class Parser
         UndecidedException.Unsupported($"{place}: products over an index are not read; write the product of a+j for j from 0 to k-1 as pochhammer(a,k)");
 
     private static Symbol Index(Expression value) =>
-        value is Symbol symbol && !Notation.IsConstant(symbol.Name) && !Functions.IsBuiltIn(symbol.Name) ? symbol : throw value.Error("an index or a variable must be a name");
+        value is Symbol symbol && !Notation.IsConstant(symbol.Name) && !Functions.IsBuiltIn(symbol.Name)
+            ? symbol
+            : throw value.Error("an index or a variable must be a name");
 
     private static bool IsFreeIn(string name, Expression value) => value switch
     {
@@ -35,7 +37,8 @@ internal sealed partial class Parser
             throw terms[^1].Error($"this is ambiguous: {index} may be the index of the sum before, or a new variable; put the sum's term in brackets");
         }
 
-        var wider = new Call("sum", new Addition([.. term is Addition ? term.Children : [term], terms[^1]]) { Place = term.Place }, index, from, to) { Place = sum.Place };
+        var longer = new Addition([.. term is Addition ? term.Children : [term], terms[^1]]) { Place = term.Place };
+        var wider = new Call("sum", longer, index, from, to) { Place = sum.Place };
         terms.RemoveAt(terms.Count - 1);
         terms[^1] = wider;
         return wider;
@@ -57,7 +60,9 @@ internal sealed partial class Parser
         Symbol index = ReadIndex();
         Expect('=', "and then the lower end of the sum");
         Expression from = ReadSum();
-        Expression? to = Accept(Token.Range) ? ReadSum() : name is "suminf" or "sumalt" or "sumpos" or "sumnum" ? null : ReadAfterComma("the upper end of the sum");
+        Expression? to = Accept(Token.Range)
+            ? ReadSum()
+            : name is "suminf" or "sumalt" or "sumpos" or "sumnum" ? null : ReadAfterComma("the upper end of the sum");
         return new Bounds(index, from, to).Around(ReadAfterComma("the term of the sum"), place);
     }
 

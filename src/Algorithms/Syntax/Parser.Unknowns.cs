@@ -10,7 +10,8 @@ internal sealed partial class Parser
 
     private HashSet<string> Primed => field ??= NamesBefore(sign => sign == '\'');
 
-    private static Call Derivative(Expression function, Integer order, Place place) => function is Call { Function: "diff", Children: [var inner, Number lower] }
+    private static Call Derivative(Expression function, Integer order, Place place) =>
+        function is Call { Function: "diff", Children: [var inner, Number lower] }
         ? new("diff", inner, new Number(lower.Value + order)) { Place = place }
         : new("diff", function, new Number(order)) { Place = place };
 
@@ -175,7 +176,9 @@ internal sealed partial class Parser
     private Integer ReadOrder()
     {
         Place place = Here;
-        return token.Kind == TokenKind.Number && ReadNumber() is Number order ? order.Value : throw new InvalidInputException("the order of a derivative must be a number", place);
+        return token.Kind == TokenKind.Number && ReadNumber() is Number order
+            ? order.Value
+            : throw new InvalidInputException("the order of a derivative must be a number", place);
     }
 
     // dy/dz, d^2y/dz^2, \frac{d^2y}{dz^2} and \frac{d}{dz} y, starting at the given token.

@@ -65,7 +65,8 @@ internal class Printer(TextWriter writer, FormulaFormat format = FormulaFormat.P
             case Number number:
                 Output.Write(number.Value);
                 break;
-            case Symbol symbol when names?.Variable is { } variable && symbol.Name != variable && format != FormulaFormat.Latex && names.Unknowns.Contains(symbol.Name):
+            case Symbol symbol when names?.Variable is { } variable && symbol.Name != variable && format != FormulaFormat.Latex
+                && names.Unknowns.Contains(symbol.Name):
                 PutCall(new Call(symbol.Name, new Symbol(variable)));
                 break;
             case Symbol symbol:
@@ -93,7 +94,8 @@ internal class Printer(TextWriter writer, FormulaFormat format = FormulaFormat.P
                 Output.Write(Notation.Decimal(format, numeral.Digits));
                 break;
             case Listing:
-                (string opening, string closing) = Notation.List(format == FormulaFormat.Plain && (isInList || expression.Children is [Listing, ..]) ? FormulaFormat.Maple : format);
+                (string opening, string closing) =
+                    Notation.List(format == FormulaFormat.Plain && (isInList || expression.Children is [Listing, ..]) ? FormulaFormat.Maple : format);
                 (bool outer, isInList) = (isInList, true);
                 PutList(opening, expression.Children, closing);
                 isInList = outer;

@@ -59,7 +59,8 @@ internal sealed class PythonPrinter(TextWriter writer, FormulaFormat format, Nam
 
         // The sign stays in front, where the caller expects it.
         Expression dividend = bare == 1 ? factors[0] : new Product([.. factors.Take(bare)]);
-        Fill(StartsWithMinus(dividend) ? "-Rational(#2,#1)" : "Rational(#0,#1)", [dividend, divisor, dividend is Negation sign ? sign.Operand : new Negation(dividend)]);
+        Expression opposite = dividend is Negation sign ? sign.Operand : new Negation(dividend);
+        Fill(StartsWithMinus(dividend) ? "-Rational(#2,#1)" : "Rational(#0,#1)", [dividend, divisor, opposite]);
         foreach (Expression factor in factors.Skip(bare + 1))
         {
             PutFurther(factor);

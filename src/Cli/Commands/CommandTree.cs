@@ -90,7 +90,8 @@ internal static class CommandTree
 
     private static string Explain(ParseError error)
     {
-        if ((error.SymbolResult as OptionResult ?? error.SymbolResult?.Parent as OptionResult) is { Tokens: [var given], Option: var option } && option.Arity.MaximumNumberOfValues > 0)
+        OptionResult? blamed = error.SymbolResult as OptionResult ?? error.SymbolResult?.Parent as OptionResult;
+        if (blamed is { Tokens: [var given], Option: var option } && option.Arity.MaximumNumberOfValues > 0)
         {
             string[] choices = [.. Completions.Choices(option)];
             Type type = Nullable.GetUnderlyingType(option.ValueType) ?? option.ValueType;
@@ -142,7 +143,8 @@ internal static class CommandTree
             Command command = parseResult.CommandResult.Command;
             TextWriter output = parseResult.InvocationConfiguration.Output;
             output.WriteLine("Examples:");
-            foreach (string example in (command as Subcommand)?.Examples ?? command.Subcommands.OfType<Subcommand>().Take(8).SelectMany(each => each.Examples.Take(1)))
+            IEnumerable<string> tour = command.Subcommands.OfType<Subcommand>().SelectMany(each => each.Examples.Take(1));
+            foreach (string example in (command as Subcommand)?.Examples ?? tour)
             {
                 output.WriteLine($"  hpct {example}");
             }

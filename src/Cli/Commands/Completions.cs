@@ -72,8 +72,10 @@ internal static class Completions
             "  case $command:$last:$current in",
             .. Values(root, "*"),
             .. root.Subcommands.SelectMany(command => Values(command, command.Name)),
-            .. root.Subcommands.Select(command => $"    {command.Name}:*:-*) words='{Names(command.Options.Concat(root.Options.Where(option => option.Recursive)))}' ;;"),
-            .. root.Subcommands.Where(command => Operands(command).Any()).Select(command => $"    {command.Name}:*) words='{string.Join(' ', Operands(command))}' ;;"),
+            .. root.Subcommands
+                .Select(command => $"    {command.Name}:*:-*) words='{Names(command.Options.Concat(root.Options.Where(option => option.Recursive)))}' ;;"),
+            .. root.Subcommands.Where(command => Operands(command).Any())
+                .Select(command => $"    {command.Name}:*) words='{string.Join(' ', Operands(command))}' ;;"),
             $"    :*:-*) words='{Names(root.Options)}' ;;",
             $"    :*) words='{Names(root.Subcommands)}' ;;",
             "  esac",

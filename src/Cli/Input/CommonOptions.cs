@@ -24,7 +24,8 @@ internal static class CommonOptions
 
     public static Option<string[]> LimitSettings { get; } = new("--limit") { Description = "Change a size limit; may be repeated.", HelpName = "NAME=N" };
 
-    public static Option<string> Var { get; } = new("--var") { Description = "The variable of recurrences (default n) or of functions (default z).", HelpName = "NAME" };
+    public static Option<string> Var { get; } =
+        new("--var") { Description = "The variable of recurrences (default n) or of functions (default z).", HelpName = "NAME" };
 
     public static Option<string> SumVar { get; } = new("--sum-var") { Description = "The summation variable (default k).", HelpName = "NAME" };
 
@@ -44,7 +45,8 @@ internal static class CommonOptions
     private static KeyValuePair<Limit, long> ReadLimit(string setting)
     {
         Dictionary<string, Limit> known = Enum.GetValues<Limit>().ToDictionary(Limits.Name);
-        return setting.Split('=') is [var name, var size] && known.TryGetValue(name, out Limit limit) && long.TryParse(size, NumberStyles.None, CultureInfo.InvariantCulture, out long value)
+        return setting.Split('=') is [var name, var size] && known.TryGetValue(name, out Limit limit)
+            && long.TryParse(size, NumberStyles.None, CultureInfo.InvariantCulture, out long value)
             ? new(limit, value)
             : throw new InvalidInputException($"--limit takes NAME=N, not '{setting}'; the names are {string.Join(", ", known.Keys)}");
     }

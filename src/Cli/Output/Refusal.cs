@@ -13,8 +13,12 @@ internal sealed record Refusal(string Status, string Message, Place Place = defa
         get
         {
             var report = new Report(Status) { Refusal = this };
-            bool hasPlace = Place.Text is not null;
-            return (Status == "error" ? report.Field("line", hasPlace ? Place.Line : null).Field("column", hasPlace ? Place.Column : null) : report).Field("message", Message);
+            if (Status == "error")
+            {
+                report.Field("line", Place.Text is null ? null : Place.Line).Field("column", Place.Text is null ? null : Place.Column);
+            }
+
+            return report.Field("message", Message);
         }
     }
 

@@ -20,7 +20,8 @@ internal sealed class ScriptWriter(FormulaFormat format, TextWriter output)
         var printer = Printer.For(output, format, names);
 
         // A label that is used again is numbered, or each assignment would undo the one before.
-        Dictionary<string, int> uses = lines.Where(line => line.Formula is not null).CountBy(line => line.Text).Where(use => use.Value > 1).ToDictionary(use => use.Key, _ => 0);
+        Dictionary<string, int> uses =
+            lines.Where(line => line.Formula is not null).CountBy(line => line.Text).Where(use => use.Value > 1).ToDictionary(use => use.Key, _ => 0);
         foreach ((string text, Expression? formula) in lines)
         {
             if (formula is null && IsProse && format == FormulaFormat.Latex)
@@ -49,9 +50,11 @@ internal sealed class ScriptWriter(FormulaFormat format, TextWriter output)
         }
     }
 
-    private static string Caption(string label) => label is [var letter] && char.IsAsciiLetter(letter) ? label : $@"\text{{{string.Concat(label.Select(Escape))}}}";
+    private static string Caption(string label) =>
+        label is [var letter] && char.IsAsciiLetter(letter) ? label : $@"\text{{{string.Concat(label.Select(Escape))}}}";
 
-    private static string Escape(char letter) => letter == '_' ? @"\_" : char.IsAsciiLetterOrDigit(letter) || letter is ' ' or '(' or ')' or '\'' or '-' ? $"{letter}" : "?";
+    private static string Escape(char letter) =>
+        letter == '_' ? @"\_" : char.IsAsciiLetterOrDigit(letter) || letter is ' ' or '(' or ')' or '\'' or '-' ? $"{letter}" : "?";
 
     private static string Typeset(char letter) => letter switch
     {
@@ -99,7 +102,8 @@ internal sealed class ScriptWriter(FormulaFormat format, TextWriter output)
             output.WriteLine(format switch
             {
                 FormulaFormat.Latex => $"% {line}",
-                FormulaFormat.Mathematica => $"(* {line.Replace("(*", "( *", StringComparison.Ordinal).Replace("*)", "* )", StringComparison.Ordinal).Replace('\\', '/')} *)",
+                FormulaFormat.Mathematica =>
+                    $"(* {line.Replace("(*", "( *", StringComparison.Ordinal).Replace("*)", "* )", StringComparison.Ordinal).Replace('\\', '/')} *)",
                 FormulaFormat.Maxima => $"/* {line.Replace("/*", "/ *", StringComparison.Ordinal).Replace("*/", "* /", StringComparison.Ordinal)} */",
                 _ => $"# {line.TrimEnd('\\', ' ')}",
             });
