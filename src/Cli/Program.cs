@@ -5,7 +5,8 @@ using HighPerfCT.Cli;
 using var interrupt = new CancellationTokenSource();
 void Stop(PosixSignalContext signal)
 {
-    signal.Cancel = true;
+    // A second signal ends the process wherever it is.
+    signal.Cancel = !interrupt.IsCancellationRequested;
     interrupt.Cancel();
 }
 

@@ -120,6 +120,13 @@ public sealed class SpellingTests
     [InlineData("(1), -1, 1/2,")]
     public void ListsHaveManySeparators(string typed) => Assert.Equal("1 -1 1/2", string.Join(' ', Parser.ParseList(typed)));
 
+    [Theory]
+    [InlineData("y'' + (y", "')' is expected")]
+    [InlineData("x^2k", "ambiguous")]
+    [InlineData("f(k)*k", "unknown function")]
+    public void TextOfAnyKindGetsTheComplaintThatFitsIt(string typed, string reason) =>
+        Assert.Contains(reason, Assert.Throws<InvalidInputException>(() => Parser.ParseAny(typed)).Reason, StringComparison.Ordinal);
+
     [Fact]
     public void InitialValuesInTheWrongFormSayWhatToDo()
     {
@@ -157,6 +164,7 @@ public sealed class SpellingTests
     [InlineData(@"\tan k", 1, 1, @"unknown command '\tan'")]
     [InlineData(@"\log 2k", 1, 7, "in brackets")]
     [InlineData(@"\begin{pmatrix} n \\ k \end{pmatrix}", 1, 1, @"unknown command '\begin'")]
+    [InlineData("n#*k", 1, 2, "unexpected '#'")]
     [InlineData("k // note", 1, 4, "unexpected '/'")]
     [InlineData("[n/2]", 1, 1, "floor")]
     public void ErrorsPointAtTheirPlace(string typed, int line, int column, string reason)

@@ -54,9 +54,9 @@ internal sealed partial class Parser
         {
             return Parse(text);
         }
-        catch (InvalidInputException)
+        catch (InvalidInputException error)
         {
-            if (TryParseEquation(text) is { } equation)
+            if (TryParseEquation(text, error.Place.Offset) is { } equation)
             {
                 return equation;
             }
@@ -75,17 +75,19 @@ internal sealed partial class Parser
         return items;
     }
 
-    private static Expression? TryParseEquation(string text)
+    // Where neither reading works, the one that came further has the better complaint.
+    private static Expression? TryParseEquation(string text, int reached)
     {
         try
         {
             Expression found = new Parser(text, Mode.Unknown).ReadStatement();
             Call[] calls = [.. found.Nodes().OfType<Call>().Where(call => !Functions.IsBuiltIn(call.Function))];
-            bool isOperator = calls.Length == 0, isDifferential = Array.Exists(calls, call => call.Function == "diff");
+            bool isOperator = calls.Length == 0 && found.Names().Any(name => name is ['S' or 'D', _]);
+            bool isDifferential = Array.Exists(calls, call => call.Function == "diff");
             bool isRecurrence = calls.Length > 1 && Array.TrueForAll(calls, call => call.Function == calls[0].Function);
             return isOperator || isDifferential || isRecurrence ? Noted(text, found) : null;
         }
-        catch (InvalidInputException)
+        catch (InvalidInputException error) when (error.Place.Offset <= reached)
         {
             return null;
         }

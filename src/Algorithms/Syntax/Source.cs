@@ -48,7 +48,7 @@ internal sealed partial class Source
 
     // The bracketed comments are bounded, so that unclosed ones cost little.
     [GeneratedRegex("""
-          \#.*                                                 (?# Maple, Python)
+          \#(?<![\w)]\#).*                                     (?# Maple, Python)
         | %(?<=^%)(?![ie]\b|pi\b|\d).* | %(?<=[\ \t]%)\ [A-Za-z]{2}.*  (?# LaTeX)
         | \\\\(?<=^\\\\)\ .*                                   (?# PARI)
         | \(\*[\s\S]{0,10000}?\*\)                             (?# Mathematica)
