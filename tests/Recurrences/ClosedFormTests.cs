@@ -29,6 +29,7 @@ public sealed class ClosedFormTests
     [InlineData("Sn-1 = binomial(2*n-1,n+1)/4^(n+1)", 0, "sum(binomial(2*k-3,k)/4^k,k,0,n)", "(n+2)*binomial(2*n,n)/4^(n+1)+3/8", 1)]
     [InlineData("Sn-1 = binomial(n+11,10)", 0, "sum(binomial(k+10,10),k,0,n)", "binomial(n+11,11)", 0)]
     [InlineData("Sn-1 = gamma(n+1+a)/(n+1)!", 0, "sum(gamma(k+a)/k!,k,0,n)", "gamma(a)*binomial(n+a,n)", 0)]
+    [InlineData("(n+1)*Sn-(n+a+b+1)", 0, "(n+a+b)!/(n!*a!*b!)", "factorial(a+b)*binomial(n+a+b,n)/(factorial(a)*factorial(b))", 0)]
     [InlineData("Sn-(n^2+1)", 0, "pochhammer(I,n)*pochhammer(-I,n)", "pochhammer(I,n)*pochhammer(-I,n)", 0)]
     [InlineData("(n+1)*Sn-(n-3)", 0, "(-1)^n*binomial(3,n)", "(-1)^n*binomial(3,n)", 0)]
     [InlineData("(n+1)*Sn-(n-1)", 0, "(-1)^n*binomial(1,n)", "0", 2)]

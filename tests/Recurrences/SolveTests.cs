@@ -112,6 +112,7 @@ public sealed class SolveTests
     [InlineData(3, "limit", "--rec", "n*Sn-(n+10^9)")]
     [InlineData(3, "may be missing", "--rec", "Sn^2-Sn+(n^3+n+1)/(n^3+2)")]
     [InlineData(3, "limit", "--rec", "n*(Sn-1)^2-10^8*(Sn-1)")]
+    [InlineData(3, "limit", "--rec", "Sn^999-2")]
     [InlineData(3, "no notation", "--rec", "Sn^3-x*Sn-1", "--init", "1,1,1")]
     [InlineData(3, "unless the constants", "--rec", "Sn^2-(n+1)*Sn-(n+1)", "--init", "log(4),2*log(2)")]
     public void RefusalsSayWhy(int status, string reason, params string[] arguments)

@@ -50,6 +50,27 @@ internal sealed class FractionWriter(Variable n, RationalFunction rational)
         }
     }
 
+    /// <summary>Multiplies by Gamma values and powers that are free of n. A Gamma value takes in the factors that raise its argument.</summary>
+    public void AddConstant(Monomial constant)
+    {
+        if (constant.Powers.Count > 0)
+        {
+            Above.Add(ValueWriter.Write(new ExactValue(1, new Monomial(Monomial.One.Gammas, constant.Powers, constant.Growth))));
+        }
+
+        foreach ((RationalFunction start, int power) in constant.Gammas)
+        {
+            RationalFunction argument = start;
+            while (argument.Factored() is { Rest.IsOne: true, Factors: [var linear] } && rational.Factors.Any(f => f.Base.Equals(linear.Base) && f.Exponent / power > 0))
+            {
+                (rational, argument) = (rational / argument.Power(power), argument + 1);
+            }
+
+            Call value = Affine.Constant(argument) is { IsInteger: true, Sign: > 0 } ? new("factorial", ValueWriter.Linear(argument - 1)) : new("gamma", ValueWriter.Linear(argument));
+            (power > 0 ? Above : Below).Add(Express.Power(value, Math.Abs(power)));
+        }
+    }
+
     public Expression Times(Rational scale)
     {
         foreach (Factor first in rational.Factors.Where(f => f.Base.Degree(n) == 1 && f.Base.LeadingCoefficient(n).IsOne).OrderBy(f => f.Base.ConstantTerm).ToList())

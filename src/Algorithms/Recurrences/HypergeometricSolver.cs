@@ -21,6 +21,7 @@ internal sealed class HypergeometricSolver
 
     public HypergeometricSolver(OreOperator recurrence)
     {
+        Limits.Require(Limit.Terms, Math.Pow(recurrence.Order, 3), "the cube of the order of a recurrence to solve");
         (n, radicals) = (recurrence.Variable, [.. recurrence.Constants.Where(v => v.IsRadical)]);
         this.recurrence = new(recurrence.Algebra, RationalSolver.Cleared([.. recurrence.Coefficients.Select((c, i) => i == 0 || i == recurrence.Order ? c.Factored() : c)]));
         if (recurrence.Order == 1)

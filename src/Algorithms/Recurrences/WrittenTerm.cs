@@ -70,7 +70,7 @@ internal sealed class WrittenTerm
         text.Above.AddRange(factors);
         text.AddPower(shape.Base, indices.Powers);
         text.Above.AddRange(Summand.Roots.Degree == 1 ? [] : [new Power(root.Value, ValueWriter.Linear(indices.Powers))]);
-        text.Above.AddRange(Summand.Constant.IsOne ? [] : [ValueWriter.Write(new ExactValue(1, Summand.Constant))]);
+        text.AddConstant(Summand.Constant);
         text.Above.AddRange(Side(shape.Units, indices.Gammas, 1));
         text.Below.AddRange(Side(shape.Units, indices.Gammas, -1));
         return TermOrder.Tidy(root.Spell(text.Times(new Rational(1, Summand.Step))), k.Name);

@@ -116,7 +116,6 @@ internal sealed class ModularFactorization
         int degree = polynomial.Length - 1;
         if (frobeniusPowers is null)
         {
-            Limits.Require(Limit.Terms, (double)degree * degree, "the squared degree of a polynomial to factor");
             frobeniusPowers = new ulong[degree][];
             for (int i = 0; i < degree; i++)
             {

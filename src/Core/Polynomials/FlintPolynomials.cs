@@ -47,7 +47,8 @@ internal static class FlintPolynomials
 
     public static Polynomial? Gcd(Polynomial a, Polynomial b)
     {
-        double work = 2.0 * (a.TermCount + b.TermCount) * Math.Min(a.TermCount, b.TermCount) * Math.Min(Words(a), Words(b));
+        // In one variable the managed gcd is as fast.
+        double work = a.Variables.Count == 1 ? 0 : 2.0 * (a.TermCount + b.TermCount) * Math.Min(a.TermCount, b.TermCount) * Math.Min(Words(a), Words(b));
         return NativeSeam.Repays(work) && IsModerate(a) && IsModerate(b) ? Run(a, b, (scope, x, y) => scope.Gcd(x, y)) : null;
     }
 

@@ -24,6 +24,7 @@ internal static class UnivariateFactorization
     /// <summary>The square-free decomposition of a primitive polynomial with a positive leading coefficient.</summary>
     public static IEnumerable<(Integer[] Base, int Exponent)> SquareFree(Integer[] polynomial)
     {
+        Limits.Require(Limit.Terms, Math.Pow(polynomial.Length - 1, 2) / 32, "the work of a gcd of polynomials");
         var ring = new ModularPolynomials(new PrimeField(1_000_003));
         return ring.Reduce(polynomial) is var image && image.Length == polynomial.Length && ring.IsSquareFree(image)
             ? [(polynomial, 1)]
@@ -56,6 +57,7 @@ internal static class UnivariateFactorization
             return polynomial.Length == 1 ? [] : polynomial.Length == 2 ? [polynomial] : OfQuadratic(polynomial);
         }
 
+        Limits.Require(Limit.Terms, Math.Pow(polynomial.Length - 1, 2), "the squared degree of a polynomial to factor");
         List<Integer[]> factors = RationalRoots.RemoveLinearFactors(ref polynomial);
         if (polynomial.Length > 1)
         {
@@ -73,7 +75,8 @@ internal static class UnivariateFactorization
 
     private static List<Integer[]> WithoutRoots(Integer[] polynomial)
     {
-        if (FlintPolynomials.Factor(Polynomial.FromDense(X, polynomial), Math.Pow(polynomial.Length, 3) * 4) is { } native)
+        // The cubic work is in vector loops. Below degree 256 it takes no longer than FLINT, and much less if there are many factors.
+        if (FlintPolynomials.Factor(Polynomial.FromDense(X, polynomial), Math.Pow(polynomial.Length, 3) / 8) is { } native)
         {
             return [.. native.Select(factor => factor.Base.ToDense())];
         }
