@@ -12,7 +12,8 @@ public class PolynomialBenchmarks
     private Polynomial first = Polynomial.One;
     private Polynomial? second;
 
-    [Params("linear in k", "quadratic", "degree 10", "linear form", "8 planes", "degree 200", "Swinnerton-Dyer 64", "3 factors", "gcd degree 1000", "gcd 7 variables")]
+    [Params("linear in k", "quadratic", "degree 10", "linear form", "8 planes", "degree 200", "Swinnerton-Dyer 64", "3 factors", "gcd degree 1000",
+        "gcd 7 variables")]
     public string Case { get; set; } = "";
 
     [Params(Backend.Managed, Backend.Auto)]
@@ -34,17 +35,20 @@ public class PolynomialBenchmarks
     };
 
     [Benchmark]
-    public object Run() => Computation.Run<object>(new() { Backend = Backend }, () => second is null ? Factorization.Of(first) : PolynomialGcd.Of(first, second));
+    public object Run() =>
+        Computation.Run<object>(new() { Backend = Backend }, () => second is null ? Factorization.Of(first) : PolynomialGcd.Of(first, second));
 
     private static Polynomial Read(string text) => RationalReader.Read(Parser.Parse(text), "a polynomial").Numerator();
 
-    private static Polynomial Product(int count, Func<int, string> factor) => Enumerable.Range(1, count).Select(i => Read(factor(i))).Aggregate((a, b) => a * b);
+    private static Polynomial Product(int count, Func<int, string> factor) =>
+        Enumerable.Range(1, count).Select(i => Read(factor(i))).Aggregate((a, b) => a * b);
 
     private static Polynomial SwinnertonDyer(int[] primes)
     {
         var n = Variable.Named("n");
         Polynomial At(Polynomial f, Polynomial shift) => RationalFunction.ReduceRadicals(f.Substitute(n, n + shift));
-        return primes.Select(p => (Polynomial)Variable.Radical(p)).Aggregate((Polynomial)n, (f, root) => RationalFunction.ReduceRadicals(At(f, root) * At(f, -root)));
+        return primes.Select(p => (Polynomial)Variable.Radical(p))
+            .Aggregate((Polynomial)n, (f, root) => RationalFunction.ReduceRadicals(At(f, root) * At(f, -root)));
     }
 
     private static (Polynomial, Polynomial?) WithCommonFactor(int variables, int degree, int terms, int limbs)

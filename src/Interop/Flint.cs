@@ -94,7 +94,8 @@ internal sealed unsafe class Flint
     private static Flint? Load()
     {
         IEnumerable<string> names = NativeModule.FileNames("flint", Enumerable.Range(OldestAbi, NewestAbi - OldestAbi + 1).Reverse());
-        return Environment.Is64BitProcess && NativeModule.Find("HPCT_FLINT", names) is { } module && new Flint(module) is { complete: true } flint && Supports(flint.Version)
+        return Environment.Is64BitProcess && NativeModule.Find("HPCT_FLINT", names) is { } module && new Flint(module) is { complete: true } flint
+            && Supports(flint.Version)
             ? flint
             : null;
     }

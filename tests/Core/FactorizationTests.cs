@@ -32,7 +32,8 @@ public sealed class FactorizationTests
     }
 
     [Fact]
-    public void HighPowersComeApart() => AssertFactors([.. Enumerable.Repeat(Read.Polynomial("n^2+k^2+1"), 12), .. Enumerable.Repeat(Read.Polynomial("n-2*k+1"), 15)]);
+    public void HighPowersComeApart() =>
+        AssertFactors([.. Enumerable.Repeat(Read.Polynomial("n^2+k^2+1"), 12), .. Enumerable.Repeat(Read.Polynomial("n-2*k+1"), 15)]);
 
     [Fact]
     public void GcdOfProductsIsTheProductOfCommonFactors() => Gen.Select(Products(4), Products(3), Products(3)).Holds(300, sample =>
@@ -62,7 +63,8 @@ public sealed class FactorizationTests
 
     [Fact]
     public void TheLatticeSeparatesFactorsThatSplitModuloEveryPrime() =>
-        Using.On(Backend.Managed, () => AssertFactors([SwinnertonDyer(5), SwinnertonDyer(4).Shift(N, 1), SwinnertonDyer(4).Substitute(N, (Polynomial)N * 3), SwinnertonDyer(2)]));
+        Using.On(Backend.Managed, () =>
+            AssertFactors([SwinnertonDyer(5), SwinnertonDyer(4).Shift(N, 1), SwinnertonDyer(4).Substitute(N, (Polynomial)N * 3), SwinnertonDyer(2)]));
 
     [Theory]
     [MemberData(nameof(Using.Backends), MemberType = typeof(Using))]
@@ -91,7 +93,8 @@ public sealed class FactorizationTests
     });
 
     [Fact]
-    public void ResultantsAreProductsOfValuesAtRoots() => Gen.Select(RandomPolynomials.Any, Pick.From("1", "-2", "k", "k-1", "a*k", "10^25").Array[1, 4]).Holds(100, sample =>
+    public void ResultantsAreProductsOfValuesAtRoots() =>
+        Gen.Select(RandomPolynomials.Any, Pick.From("1", "-2", "k", "k-1", "a*k", "10^25").Array[1, 4]).Holds(100, sample =>
     {
         Polynomial[] roots = [.. sample.Item2.Select(Read.Polynomial)];
         Polynomial lead = Read.Polynomial("k-2"), a = lead * Product(roots.Select(root => N - root)), b = sample.Item1;
@@ -111,7 +114,8 @@ public sealed class FactorizationTests
     public void RadicalsSplitPolynomialsFurther(string field, params string[] factors)
     {
         RationalFunction product = factors.Select(Read.Fraction).Aggregate((a, b) => a * b) * Read.Fraction("3*k");
-        RationalFunction[] found = [.. RadicalFactorization.Of(product, N, Read.Fraction(field).Variables).SelectMany(f => Enumerable.Repeat(f.Base, f.Exponent))];
+        RationalFunction[] found =
+            [.. RadicalFactorization.Of(product, N, Read.Fraction(field).Variables).SelectMany(f => Enumerable.Repeat(f.Base, f.Exponent))];
         Assert.Equal(factors.Select(Read.Fraction).OrderBy(f => f.Numerator()), found);
     }
 

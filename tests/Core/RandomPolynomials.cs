@@ -10,7 +10,8 @@ internal static class RandomPolynomials
 
     /// <summary>Short polynomials that are not constant, in up to three variables.</summary>
     public static Gen<Polynomial> Any =>
-        Gen.Select(Gen.Int, Gen.Int[1, 3], Gen.Int[1, 6], Gen.Int[0, 3], (seed, variables, terms, size) => Create(new Random(seed), variables, 4, terms, size == 0 ? 90 : 2))
+        Gen.Select(Gen.Int, Gen.Int[1, 3], Gen.Int[1, 6], Gen.Int[0, 3], (seed, variables, terms, size) =>
+            Create(new Random(seed), variables, 4, terms, size == 0 ? 90 : 2))
             .Where(polynomial => !polynomial.IsConstant);
 
     public static Polynomial Create(Random random, int variables, int degree, int terms, int bits) => Polynomial.FromTerms(

@@ -70,7 +70,8 @@ public sealed class FlintTests
     });
 
     [Fact]
-    public void DispatchersGiveTheSameWithThresholdsForcedLow() => Gen.Select(FactorizationTests.Products(3), FactorizationTests.Products(2)).Holds(60, sample =>
+    public void DispatchersGiveTheSameWithThresholdsForcedLow() =>
+        Gen.Select(FactorizationTests.Products(3), FactorizationTests.Products(2)).Holds(60, sample =>
     {
         Polynomial a = FactorizationTests.Product(sample.Item1), b = FactorizationTests.Product(sample.Item2);
         Agree(() => Factorization.Of(a * b).Factors);
@@ -87,7 +88,8 @@ public sealed class FlintTests
         Assert.Null(Using.On(Eager, () => FlintPolynomials.Divide(sparse, divisor)));
     }
 
-    private static void Agree<T>(Func<T> managed, Func<T>? native = null) => Assert.Equal(Using.On(Backend.Managed, managed), Using.On(Eager, native ?? managed));
+    private static void Agree<T>(Func<T> managed, Func<T>? native = null) =>
+        Assert.Equal(Using.On(Backend.Managed, managed), Using.On(Eager, native ?? managed));
 
     private static string? Output(string program, params string[] arguments)
     {

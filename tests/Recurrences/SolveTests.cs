@@ -30,11 +30,13 @@ public sealed class SolveTests
     });
 
     [Fact]
-    public void RightSidesAreMet() => Gen.Select(Term, Term, Pick.From("Sn-1", "(n+1)*Sn-2", "Sn^2-n*Sn-1", "Sn^3-2*Sn", "(n-3)*Sn+n/(n+2)")).Holds(40, sample =>
+    public void RightSidesAreMet() =>
+        Gen.Select(Term, Term, Pick.From("Sn-1", "(n+1)*Sn-2", "Sn^2-n*Sn-1", "Sn^3-2*Sn", "(n-3)*Sn+n/(n+2)")).Holds(40, sample =>
     {
         Expression formula = Parser.Parse($"{sample.Item1}+{sample.Item2}");
         OreOperator linear = InitialValueProblem.Read(Parser.ParseEquation(sample.Item3), null, "n").Operator;
-        Expression right = Express.Sum(linear.Coefficients.Select((c, i) => Express.Times(c, [ExpressionTree.Substitute(formula, "n", Parser.Parse($"n+{i}"))], [])));
+        Expression right =
+            Express.Sum(linear.Coefficients.Select((c, i) => Express.Times(c, [ExpressionTree.Substitute(formula, "n", Parser.Parse($"n+{i}"))], [])));
         AssertRecovered(linear, right, n => Evaluator.At(formula, ("n", n)));
     });
 
@@ -44,7 +46,8 @@ public sealed class SolveTests
         Expression[] parts = [Parser.Parse(sample.Item1), Parser.Parse(sample.Item2)];
         Expression extra = Parser.Parse(sample.Item3);
         OreOperator Spread(Expression part, int residue) => ClosedSequence.Read(part, Algebra, 0).Recurrence is var own
-            ? new(Algebra, own.Coefficients.SelectMany(c => (RationalFunction[])[c.Substitute(Algebra.Variable, ((RationalFunction)Algebra.Variable - residue) / 2), 0]))
+            ? new(Algebra,
+                own.Coefficients.SelectMany(c => (RationalFunction[])[c.Substitute(Algebra.Variable, ((RationalFunction)Algebra.Variable - residue) / 2), 0]))
             : null;
         OreOperator linear = parts.Select(Spread).Append(ClosedSequence.Read(extra, Algebra, 0).Recurrence).Aggregate(OperatorArithmetic.Lclm);
         AssertRecovered(linear, null, n => Evaluator.At(parts[n % 2], ("n", n / 2)) + Evaluator.At(extra, ("n", n)), validFrom: 10);
@@ -69,7 +72,8 @@ public sealed class SolveTests
         foreach (int n in (int[])[0, 1, 5, 7])
         {
             Expression term = DFiniteSequence.TermOf(recurrence, initial, n, cancellation: TestContext.Current.CancellationToken).Expression;
-            ComplexBall error = ConstantEvaluator.Enclose(ExpressionTree.Substitute(form.Formula.Expression, "n", new Number(n)), 128) - ConstantEvaluator.Enclose(term, 128);
+            ComplexBall error =
+                ConstantEvaluator.Enclose(ExpressionTree.Substitute(form.Formula.Expression, "n", new Number(n)), 128) - ConstantEvaluator.Enclose(term, 128);
             Assert.True(error.ContainsZero && error.Upper.Log2 < -60);
         }
     }
@@ -86,7 +90,8 @@ public sealed class SolveTests
     {
         JsonElement answer = Hpct.Json("solve", "--rec", recurrence);
         Assert.True(answer.GetProperty("complete").GetBoolean());
-        Assert.Equal(basis.Split(' ', StringSplitOptions.RemoveEmptyEntries).Order(), answer.GetProperty("basis").EnumerateArray().Select(y => y.GetString()).Order());
+        Assert.Equal(
+            basis.Split(' ', StringSplitOptions.RemoveEmptyEntries).Order(), answer.GetProperty("basis").EnumerateArray().Select(y => y.GetString()).Order());
     }
 
     [Theory]
@@ -99,7 +104,8 @@ public sealed class SolveTests
         OreOperator linear = InitialValueProblem.Read(Parser.ParseEquation(recurrence), null, "n").Operator;
         Assert.InRange(space.Basis.Count, least, linear.Order);
         Assert.All(from y in space.Basis from n in Enumerable.Range((int)space.ValidFrom, 5) select (y, n), at => Assert.True(
-            ExactValue.Sum(linear.Coefficients.Select((c, i) => Evaluator.At(at.y.Expression, ("n", at.n + i)) * c.Substitute(linear.Variable, at.n))).Vanishes()));
+            ExactValue.Sum(
+                linear.Coefficients.Select((c, i) => Evaluator.At(at.y.Expression, ("n", at.n + i)) * c.Substitute(linear.Variable, at.n))).Vanishes()));
     }
 
     [Theory]

@@ -49,10 +49,7 @@ public sealed class ClosedForm
     {
         ArgumentNullException.ThrowIfNull(recurrence);
         ArgumentNullException.ThrowIfNull(initialValues);
-        return Computation.Run(
-            options,
-            () => new ClosedForm(
-                new(InitialValueProblem.Read(recurrence.AsEquation(), rightSide?.Expression, variable), initialValues.Select(value => value.Expression), start), start),
-            cancellation);
+        LinearEquation Equation() => InitialValueProblem.Read(recurrence.AsEquation(), rightSide?.Expression, variable);
+        return Computation.Run(options, () => new ClosedForm(new(Equation(), initialValues.Select(value => value.Expression), start), start), cancellation);
     }
 }

@@ -43,9 +43,11 @@ public sealed class SolutionSpace
     /// <exception cref="InvalidInputException">The input is malformed.</exception>
     /// <exception cref="UndecidedException">The equation is not supported, or a limit is reached.</exception>
     public static SolutionSpace Find(
-        Formula recurrence, Formula? rightSide = null, long start = 0, string? variable = null, ComputeOptions? options = null, CancellationToken cancellation = default)
+        Formula recurrence, Formula? rightSide = null, long start = 0, string? variable = null,
+        ComputeOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(recurrence);
-        return Computation.Run(options, () => new SolutionSpace(InitialValueProblem.Read(recurrence.AsEquation(), rightSide?.Expression, variable), start), cancellation);
+        LinearEquation Equation() => InitialValueProblem.Read(recurrence.AsEquation(), rightSide?.Expression, variable);
+        return Computation.Run(options, () => new SolutionSpace(Equation(), start), cancellation);
     }
 }

@@ -41,7 +41,8 @@ internal sealed record Carrier(Variable Variable, RationalFunction Base, IReadOn
 
     /// <summary>The quotient of the leading coefficients of numerator and denominator.</summary>
     public static RationalFunction LeadingCoefficient(RationalFunction value, Variable n) => value.Factors.Aggregate(
-        (RationalFunction)value.Rest.LeadingCoefficient(n) * value.Scale, (product, f) => product * ((RationalFunction)f.Base.LeadingCoefficient(n)).Power(f.Exponent));
+        (RationalFunction)value.Rest.LeadingCoefficient(n) * value.Scale,
+        (product, f) => product * ((RationalFunction)f.Base.LeadingCoefficient(n)).Power(f.Exponent));
 
     /// <summary>The product of f(j) for j from 0 to index - 1, for an index that is not negative.</summary>
     public static RationalFunction Product(RationalFunction f, Variable n, long index)
@@ -60,7 +61,8 @@ internal sealed record Carrier(Variable Variable, RationalFunction Base, IReadOn
         Factors.Aggregate(Base.Power(index), (product, factor) => product * Product(factor.Key, Variable, index).Power(factor.Value));
 
     public bool Equals(Carrier? other) =>
-        other is not null && Base.Equals(other.Base) && Factors.Count == other.Factors.Count && Factors.All(f => other.Factors.GetValueOrDefault(f.Key) == f.Value);
+        other is not null && Base.Equals(other.Base) && Factors.Count == other.Factors.Count
+            && Factors.All(f => other.Factors.GetValueOrDefault(f.Key) == f.Value);
 
     public override int GetHashCode() => HashCode.Combine(Base, Factors.Count);
 }

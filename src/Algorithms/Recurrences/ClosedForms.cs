@@ -48,12 +48,13 @@ internal static class ClosedForms
                 }
             }
 
-            if (summands.Count == 0 && recurrence.Order == 1 && from - least > FewExceptions && TerminatingForm.Find(recurrence.Operator, least, from, Value) is { } whole)
+            if (summands.Count == 0 && recurrence.Order == 1 && from - least > FewExceptions
+                && TerminatingForm.Find(recurrence.Operator, least, from, Value) is { } whole)
             {
-                return new(whole, least, linear.Algebra, summands);
+                return new(whole, least);
             }
 
-            return new(form.ToExpression(), from, linear.Algebra, summands);
+            return new(form.ToExpression(), from);
         }
         catch (UndecidedException error) when (error.Status != "underdetermined")
         {

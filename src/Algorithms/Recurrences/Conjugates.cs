@@ -42,7 +42,9 @@ internal sealed record Conjugates(RationalFunction Polynomial)
         var sums = new RationalFunction[Degree];
         for (int i = 0; i < Degree; i++)
         {
-            sums[i] = i == 0 ? Degree : -RationalFunction.Dot(Modulus[Degree - i] * i, Modulus.Coefficients.Slice(Degree - i + 1, i - 1), sums.AsSpan(1, i - 1));
+            sums[i] = i == 0
+                ? Degree
+                : -RationalFunction.Dot(Modulus[Degree - i] * i, Modulus.Coefficients.Slice(Degree - i + 1, i - 1), sums.AsSpan(1, i - 1));
         }
 
         return Degree == 1 ? value : RationalFunction.Dot(RationalFunction.Zero, Coordinates(value, power), sums);

@@ -63,5 +63,6 @@ internal sealed class Eliminator
     }
 
     // The entries are those of the vector with this number, less the combination that was taken from it.
-    private sealed record Row(Dictionary<int, RationalFunction> Entries, Lazy<RationalFunction> InverseOfTop, int Number, Dictionary<int, RationalFunction> Taken);
+    private sealed record Row(
+        Dictionary<int, RationalFunction> Entries, Lazy<RationalFunction> InverseOfTop, int Number, Dictionary<int, RationalFunction> Taken);
 }

@@ -5,7 +5,9 @@ using HighPerfCT.Core.Polynomials;
 
 namespace HighPerfCT.Algorithms.Recurrences;
 
-/// <summary>Writes a factored rational function of n times further factors as one fraction. Powers and long runs of linear factors take in what they can.</summary>
+/// <summary>
+/// Writes a factored rational function of n times further factors as one fraction. Powers and long runs of linear factors take in what they can.
+/// </summary>
 internal sealed class FractionWriter(Variable n, RationalFunction rational)
 {
     // Fewer consecutive factors than this read better one by one.
@@ -21,7 +23,9 @@ internal sealed class FractionWriter(Variable n, RationalFunction rational)
         if (!@base.IsRational)
         {
             @base = @base.Factored();
-            int extra = @base is { Rest.IsOne: true, Factors: [{ Exponent: 1 } only] } ? rational.Factors.FirstOrDefault(f => f.Base.Equals(only.Base)).Exponent : 0;
+            int extra = @base is { Rest.IsOne: true, Factors: [{ Exponent: 1 } only] }
+                ? rational.Factors.FirstOrDefault(f => f.Base.Equals(only.Base)).Exponent
+                : 0;
             Add(Above, @base, exponent, extra);
             return;
         }
@@ -34,7 +38,8 @@ internal sealed class FractionWriter(Variable n, RationalFunction rational)
             @base = size;
         }
 
-        if (step > 1 && new Rational(Integer.Root(size.Numerator, step), Integer.Root(size.Denominator, step)) is var root && Rational.Power(root, step) == size)
+        if (step > 1 && new Rational(Integer.Root(size.Numerator, step), Integer.Root(size.Denominator, step)) is var root
+            && Rational.Power(root, step) == size)
         {
             rational *= Rational.Power(root, (long)(Affine.Constant(exponent) * step).Numerator);
             (@base, size, exponent) = (root, root, n);
@@ -61,19 +66,28 @@ internal sealed class FractionWriter(Variable n, RationalFunction rational)
         foreach ((RationalFunction start, int power) in constant.Gammas)
         {
             RationalFunction argument = start;
-            while (argument.Factored() is { Rest.IsOne: true, Factors: [var linear] } && rational.Factors.Any(f => f.Base.Equals(linear.Base) && f.Exponent / power > 0))
+            while (argument.Factored() is { Rest.IsOne: true, Factors: [var linear] }
+                && rational.Factors.Any(f => f.Base.Equals(linear.Base) && f.Exponent / power > 0))
             {
                 (rational, argument) = (rational / argument.Power(power), argument + 1);
             }
 
-            Call value = Affine.Constant(argument) is { IsInteger: true, Sign: > 0 } ? new("factorial", ValueWriter.Linear(argument - 1)) : new("gamma", ValueWriter.Linear(argument));
-            (power > 0 ? Above : Below).Add(Express.Power(value, Math.Abs(power)));
+            AddGamma(argument, power);
         }
+    }
+
+    public void AddGamma(RationalFunction argument, int power)
+    {
+        Call value = Affine.Constant(argument) is { IsInteger: true, Sign: > 0 }
+            ? new("factorial", ValueWriter.Linear(argument - 1))
+            : new("gamma", ValueWriter.Linear(argument));
+        (power > 0 ? Above : Below).Add(Express.Power(value, Math.Abs(power)));
     }
 
     public Expression Times(Rational scale)
     {
-        foreach (Factor first in rational.Factors.Where(f => f.Base.Degree(n) == 1 && f.Base.LeadingCoefficient(n).IsOne).OrderBy(f => f.Base.ConstantTerm).ToList())
+        foreach (Factor first in rational.Factors.Where(f => f.Base.Degree(n) == 1 && f.Base.LeadingCoefficient(n).IsOne)
+            .OrderBy(f => f.Base.ConstantTerm).ToList())
         {
             while (TakeRun(first.Base, Math.Sign(first.Exponent)))
             {
@@ -85,7 +99,9 @@ internal sealed class FractionWriter(Variable n, RationalFunction rational)
 
     private bool TakeRun(Polynomial first, int sign)
     {
-        HashSet<Polynomial> present = rational.Factors.Any(f => f.Base.Equals(first)) ? [.. rational.Factors.Where(f => f.Exponent * sign > 0).Select(f => f.Base)] : [];
+        HashSet<Polynomial> present = rational.Factors.Any(f => f.Base.Equals(first))
+            ? [.. rational.Factors.Where(f => f.Exponent * sign > 0).Select(f => f.Base)]
+            : [];
         int length = Enumerable.Range(0, present.Count).TakeWhile(i => present.Contains(first + i)).Count();
         if (length < ShortestRun)
         {

@@ -58,9 +58,9 @@ internal sealed class GammaShape
     private int Binomials => Units.Count(unit => unit.Second is not null);
 
     /// <summary>The shape that best suits the carrier times a factored rational function. A binomial is worth one more linear factor.</summary>
-    public static GammaShape Of(Carrier carrier, RationalFunction rational, Style style)
+    public static GammaShape Of(Carrier carrier, RationalFunction rational, Style style, bool binomials)
     {
-        var shape = new GammaShape(carrier, rational, style, binomials: true);
+        var shape = new GammaShape(carrier, rational, style, binomials);
         return shape.Cost(shape.rest) > shape.Binomials && shape.Binomials > 0 && new GammaShape(carrier, rational, style, binomials: false) is var plain
             && plain.Cost(plain.rest) + shape.Binomials < shape.Cost(shape.rest) ? plain : shape;
     }
@@ -83,7 +83,8 @@ internal sealed class GammaShape
         }
 
         // The fractions with one denominator make a factorial, at the price of some with smaller denominators.
-        int largest = factors.Keys.Select(f => f - k).Where(start => start.IsRational && start.Scale.Denominator <= 6 * factors.Count).Select(start => (int)start.Scale.Denominator).Append(1).Max();
+        int largest = factors.Keys.Select(f => f - k).Where(start => start.IsRational && start.Scale.Denominator <= 6 * factors.Count)
+            .Select(start => (int)start.Scale.Denominator).Append(1).Max();
         for (int size = largest; size > 1; size--)
         {
             RationalFunction first = (RationalFunction)k + new Rational(1, size);
@@ -102,11 +103,14 @@ internal sealed class GammaShape
 
     // By reflection, a Gamma factor with parameters can go to the other side of the line. This makes their leading term positive.
     private GammaUnit Oriented(GammaUnit unit) =>
-        unit.First.Substitute(k, 0) is { IsRational: false } start && (start - Affine.Constant(start)).Scale.Sign < 0 ? new(k, 1 - unit.First, null, -unit.Sign) : unit;
+        unit.First.Substitute(k, 0) is { IsRational: false } start && (start - Affine.Constant(start)).Scale.Sign < 0
+            ? new(k, 1 - unit.First, null, -unit.Sign)
+            : unit;
 
     private bool FormBinomial()
     {
-        (GammaUnit Own, GammaUnit Turned)[] singles = [.. Units.Where(unit => unit.Second is null && !unit.IsProduct).Distinct().Select(unit => (unit, Oriented(unit)))];
+        (GammaUnit Own, GammaUnit Turned)[] singles =
+            [.. Units.Where(unit => unit.Second is null && !unit.IsProduct).Distinct().Select(unit => (unit, Oriented(unit)))];
         var matches =
             from lower in singles
             where lower.Own.IsInteger(lower.Own.First)
@@ -131,7 +135,8 @@ internal sealed class GammaShape
     {
         GammaUnit[] symbols = [.. Units.Where(unit => unit.Second is null && !unit.IsInteger(unit.First))];
         GammaUnit Partner(GammaUnit symbol) => new(k, symbol.First - symbol.First.Substitute(k, 0) + 1, null, -symbol.Sign);
-        if (symbols.Any(symbol => symbol.IsProduct || symbol.First.Substitute(k, 0).IsRational) || symbols.GroupBy(Partner).Any(same => Units.Count(same.Key.Equals) < same.Count()))
+        if (symbols.Any(symbol => symbol.IsProduct || symbol.First.Substitute(k, 0).IsRational)
+            || symbols.GroupBy(Partner).Any(same => Units.Count(same.Key.Equals) < same.Count()))
         {
             return;
         }

@@ -58,7 +58,8 @@ internal sealed class GeneralSolution
     {
         Array.ForEach(recurrence.Basis, solution => found.Add(Enumerable.Range(0, Order).Select(i => solution.At(recurrence.Regular + i))));
         Recurrence[] sections = [.. recurrence.Sections(step)];
-        long[][] indices = [.. sections.Select((section, residue) => Enumerable.Range(0, section.Order).Select(i => ((section.Regular + i) * step) + residue).ToArray())];
+        long[][] indices =
+            [.. sections.Select((section, residue) => Enumerable.Range(0, section.Order).Select(i => ((section.Regular + i) * step) + residue).ToArray())];
         var columns = new Eliminator();
         List<Summand> closed = [];
         foreach ((Recurrence section, int residue) in sections.Select((section, residue) => (section, residue)))
@@ -75,7 +76,8 @@ internal sealed class GeneralSolution
         {
             RationalFunction[] first = [.. Enumerable.Range(0, Order).Select(i => (RationalFunction)(i == unit ? 1 : 0))];
             var solution = new Unrolling(recurrence.Operator, recurrence.Regular, [.. first.Select(value => (Scalar)value)]);
-            if (columns.Add(indices.SelectMany((own, residue) => own.Select((n, i) => ((residue * Order) + i, solution.Terms(n, n + 1)[0].Value)))) is not { } relation)
+            if (columns.Add(
+                indices.SelectMany((own, residue) => own.Select((n, i) => ((residue * Order) + i, solution.Terms(n, n + 1)[0].Value)))) is not { } relation)
             {
                 continue;
             }
@@ -83,7 +85,8 @@ internal sealed class GeneralSolution
             if (found.Add(first.Select((value, i) => value - relation.GetValueOrDefault(closed.Count + i, 0))) is null)
             {
                 From = Math.Max(From, indices.Max(own => own[0] - step + 1));
-                basis.Add(Write([.. relation.Where(weight => weight.Key < closed.Count).SelectMany(weight => closed[weight.Key].Times((ExactValue)weight.Value))]));
+                basis.Add(Write(
+                    [.. relation.Where(weight => weight.Key < closed.Count).SelectMany(weight => closed[weight.Key].Times((ExactValue)weight.Value))]));
             }
         }
     }

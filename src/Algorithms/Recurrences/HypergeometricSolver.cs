@@ -1,4 +1,5 @@
 using HighPerfCT.Algorithms.Operators;
+using HighPerfCT.Algorithms.Syntax;
 using HighPerfCT.Core.Backends;
 using HighPerfCT.Core.Polynomials;
 
@@ -23,7 +24,8 @@ internal sealed class HypergeometricSolver
     {
         Limits.Require(Limit.Terms, Math.Pow(recurrence.Order, 3), "the cube of the order of a recurrence to solve");
         (n, radicals) = (recurrence.Variable, [.. recurrence.Constants.Where(v => v.IsRadical)]);
-        this.recurrence = new(recurrence.Algebra, RationalSolver.Cleared([.. recurrence.Coefficients.Select((c, i) => i == 0 || i == recurrence.Order ? c.Factored() : c)]));
+        this.recurrence =
+            new(recurrence.Algebra, RationalSolver.Cleared([.. recurrence.Coefficients.Select((c, i) => i == 0 || i == recurrence.Order ? c.Factored() : c)]));
         if (recurrence.Order == 1)
         {
             (Carrier carrier, RationalFunction rational) = Carrier.Of(-this.recurrence[0] / this.recurrence[1], n, radicals);
@@ -48,7 +50,8 @@ internal sealed class HypergeometricSolver
     // The roots of one factor get one exponent. That loses nothing if only one is possible, and else square roots may split the factor.
     private List<Choice> Choices()
     {
-        List<Choice> choices = [.. ShiftClass.Of(RadicalFactorization.Of(recurrence[0], n, radicals), RadicalFactorization.Of(recurrence.Leading, n, radicals), n)
+        List<Choice> choices =
+            [.. ShiftClass.Of(RadicalFactorization.Of(recurrence[0], n, radicals), RadicalFactorization.Of(recurrence.Leading, n, radicals), n)
             .Select(shifts => new Choice(shifts, shifts.Base.Degree(n), ShiftClass.Trace(shifts.Base, n), -shifts.Leading.Length, shifts.Trailing.Length))];
         bool many = choices.Aggregate(1.0, (count, choice) => count * (choice.Most - choice.Least + 1)) > FewCandidates;
         choices = choices.ConvertAll(choice => (many || choice.Degree > 1) && ValuationGrowth.Of(recurrence, choice.Shifts) is var (least, most)
@@ -65,16 +68,20 @@ internal sealed class HypergeometricSolver
             }
         }
 
-        Gap = open.Length == 0 ? null : $"terms that treat the roots of {Syntax.RationalReader.Excerpt(Syntax.Express.Of(open[0].Shifts.Base.Numerator()))} differently were not tried";
+        string? factor = open.Length == 0 ? null : RationalReader.Excerpt(Express.Of(open[0].Shifts.Base.Shift(n, open[0].Shifts.Least).Numerator()));
+        Gap = factor is null ? null : $"terms that treat the roots of {factor} differently were not tried";
         return choices;
     }
 
     private void Search(NewtonEdge edge, List<Choice> choices)
     {
         int growth = (int)edge.Growth.Numerator;
-        foreach ((RationalFunction minimal, int multiplicity) in RadicalFactorization.Of(RationalFunction.FromDense(edge.Characteristic, Conjugates.Root), Conjugates.Root, radicals))
+        RationalFunction characteristic = RationalFunction.FromDense(edge.Characteristic, Conjugates.Root);
+        foreach ((RationalFunction minimal, int multiplicity) in RadicalFactorization.Of(characteristic, Conjugates.Root, radicals))
         {
-            (RationalFunction constant, Conjugates roots) = minimal.Degree(Conjugates.Root) == 1 ? (Conjugates.Root - minimal, Conjugates.One) : (1, new(minimal));
+            (RationalFunction constant, Conjugates roots) = minimal.Degree(Conjugates.Root) == 1
+                ? (Conjugates.Root - minimal, Conjugates.One)
+                : (1, new(minimal));
 
             // With a shift quotient z n^growth (1 + t/n + ...), t is a root of the indicial polynomial, up to an integer.
             RationalFunction[] twisted = RationalSolver.Cleared(RationalSolver.Twist(recurrence, constant * RationalFunction.FromIrreducible(n, growth)));

@@ -18,7 +18,9 @@ internal sealed class InitialValueProblem
         // A right side with sums in it is no sum of terms, but it has a recurrence, and so has the sequence.
         bool isPlain = equation.RightSide?.Nodes().Any(node => node is Call { Function: "sum" or "harmonic" }) != true;
         Result = ClosedForms.Find(isPlain ? equation.Operator : sequence.Recurrence, isPlain ? equation.RightSide : null, start, Value, start);
-        Result = Result.NoneExists && hasUnknownConstants ? ClosedFormResult.None("there is none unless the constants in the initial values are related") : Result;
+        Result = Result.NoneExists && hasUnknownConstants
+            ? ClosedFormResult.None("there is none unless the constants in the initial values are related")
+            : Result;
     }
 
     public ClosedFormResult Result { get; }
@@ -54,7 +56,8 @@ internal sealed class InitialValueProblem
             return null;
         }
 
-        bool known = !GroundField.IsAlgebraic(Core.Polynomials.Variable.Named(symbol.Name)) && !meaning.Nodes().Any(part => part is Call { Function: "exp" or "log" or "root" });
+        bool known = !GroundField.IsAlgebraic(Core.Polynomials.Variable.Named(symbol.Name))
+            && !meaning.Nodes().Any(part => part is Call { Function: "exp" or "log" or "root" });
         hasUnknownConstants |= !known;
         return known ? meaning : null;
     }));

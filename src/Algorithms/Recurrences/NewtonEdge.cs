@@ -4,7 +4,9 @@ using HighPerfCT.Core.Polynomials;
 
 namespace HighPerfCT.Algorithms.Recurrences;
 
-/// <summary>An edge of the Newton polygon at infinity: solutions whose shift quotient is about z n^Growth, for the roots z of the characteristic polynomial.</summary>
+/// <summary>
+/// An edge of the Newton polygon at infinity: solutions whose shift quotient is about z n^Growth, for the roots z of the characteristic polynomial.
+/// </summary>
 internal sealed record NewtonEdge(Rational Growth, DensePolynomial<RationalFunction> Characteristic)
 {
     /// <summary>The edges for a recurrence whose trailing coefficient is not zero.</summary>
@@ -15,7 +17,8 @@ internal sealed record NewtonEdge(Rational Growth, DensePolynomial<RationalFunct
         {
             int first = start;
             Rational Slope(int i) => new(recurrence[i].Degree(n) - recurrence[first].Degree(n), i - first);
-            int[] steepest = [.. Enumerable.Range(first + 1, recurrence.Order - first).Where(i => !recurrence[i].IsZero).GroupBy(Slope).MaxBy(same => same.Key)!];
+            int[] steepest =
+                [.. Enumerable.Range(first + 1, recurrence.Order - first).Where(i => !recurrence[i].IsZero).GroupBy(Slope).MaxBy(same => same.Key)!];
             start = steepest[^1];
             yield return new(-Slope(start), DensePolynomial<RationalFunction>.Tabulate(
                 start - first + 1, i => i == 0 || steepest.Contains(first + i) ? Carrier.LeadingCoefficient(recurrence[first + i], n) : 0));

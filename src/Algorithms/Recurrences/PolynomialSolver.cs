@@ -34,7 +34,8 @@ internal sealed class PolynomialSolver
     public IEnumerable<RationalFunction> Indicial()
     {
         RationalFunction[] falling = [.. differences.Select((_, k) => ShiftClass.Product((RationalFunction)n + (1 - k), n, k))];
-        return Enumerable.Range(0, roots.Degree).Select(j => RationalFunction.Dot(0, [.. coordinates.Select((b, k) => b[j][rise + k])], falling)).Where(p => !p.IsZero);
+        return Enumerable.Range(0, roots.Degree).Select(j => RationalFunction.Dot(0, [.. coordinates.Select((b, k) => b[j][rise + k])], falling))
+            .Where(p => !p.IsZero);
     }
 
     /// <summary>A basis of the solutions for f = 0 over the field with z, and one for the given f if there is any.</summary>
@@ -89,7 +90,8 @@ internal sealed class PolynomialSolver
 
     private RationalFunction Combine(Dictionary<int, RationalFunction> weights, List<(int Degree, int Power)> unknowns)
     {
-        ILookup<int, RationalFunction> terms = weights.ToLookup(w => unknowns[w.Key].Degree, w => w.Value * RationalFunction.FromIrreducible(Conjugates.Root, unknowns[w.Key].Power));
+        ILookup<int, RationalFunction> terms =
+            weights.ToLookup(w => unknowns[w.Key].Degree, w => w.Value * RationalFunction.FromIrreducible(Conjugates.Root, unknowns[w.Key].Power));
         RationalFunction sum = 0;
         for (int i = unknowns.Count == 0 ? -1 : unknowns[^1].Degree; i >= 0; i--)
         {

@@ -12,7 +12,8 @@ internal static class RationalSolver
     /// A basis of the R that solve the homogeneous equation, and one R for the right side f H if there is any.
     /// H is given by its shift quotient. A right side needs z = 1.
     /// </summary>
-    public static (List<RationalFunction> Basis, RationalFunction? Particular) Solve(OreOperator recurrence, RationalFunction ratio, Conjugates roots, RationalFunction f)
+    public static (List<RationalFunction> Basis, RationalFunction? Particular) Solve(
+        OreOperator recurrence, RationalFunction ratio, Conjugates roots, RationalFunction f)
     {
         Variable n = recurrence.Variable;
         RationalFunction[] equation = Cleared([.. Twist(recurrence, ratio), f]);

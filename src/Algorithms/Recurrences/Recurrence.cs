@@ -55,7 +55,9 @@ internal sealed class Recurrence
         foreach (Summand term in side.Summands)
         {
             // The operator maps each class of similar terms to itself, so each must be reached from within its class.
-            RationalFunction? rational = linear.Order == 0 ? term.Rational / linear[0] : RationalSolver.Solve(linear, term.Carrier.Ratio, Conjugates.One, term.Rational).Particular;
+            RationalFunction? rational = linear.Order == 0
+                ? term.Rational / linear[0]
+                : RationalSolver.Solve(linear, term.Carrier.Ratio, Conjugates.One, term.Rational).Particular;
             if (rational is null)
             {
                 bool alone = side.Summands.Count(other => other.Carrier.Equals(term.Carrier)) == 1;
@@ -91,7 +93,8 @@ internal sealed class Recurrence
 
             if (parts[^1].Summands is not null)
             {
-                IEnumerable<Summand> summands = parts.SelectMany((part, residue) => part.Summands!.Select(summand => summand with { Step = step, Residue = residue }));
+                IEnumerable<Summand> summands =
+                    parts.SelectMany((part, residue) => part.Summands!.Select(summand => summand with { Step = step, Residue = residue }));
                 return new(Rejoined(Summand.Merge(summands), step)) { From = parts.Max(part => part.From) * step };
             }
 
@@ -117,7 +120,8 @@ internal sealed class Recurrence
         Variable n = Operator.Variable;
         Polynomial[] relation = Dependence.Exact(Shifts().Where((_, i) => i % step == 0), n);
         return Enumerable.Range(0, step).Select(residue => new Recurrence(
-            new(Operator.Algebra, relation.Select(c => (RationalFunction)c.Substitute(n, ((Polynomial)n * step) + residue))), new Rational(Regular - residue, step).Ceiling()));
+            new(Operator.Algebra, relation.Select(c => (RationalFunction)c.Substitute(n, ((Polynomial)n * step) + residue))),
+            new Rational(Regular - residue, step).Ceiling()));
     }
 
     // A hypergeometric solution that has the same weight on all residue classes is written once.
@@ -127,7 +131,8 @@ internal sealed class Recurrence
         {
             Summand[] parts = [.. whole.InSteps(step)];
             Summand?[] found = Array.ConvertAll(parts, part => summands.Find(summand => summand with { Rational = part.Rational } == part));
-            if (parts.Zip(found, (part, own) => (own?.Rational ?? 0) / part.Rational).Distinct().ToList() is [{ IsZero: false } weight] && !weight.Contains(Operator.Variable))
+            if (parts.Zip(found, (part, own) => (own?.Rational ?? 0) / part.Rational).Distinct().ToList() is [{ IsZero: false } weight]
+                && !weight.Contains(Operator.Variable))
             {
                 summands = [.. summands.Where(summand => !found.Contains(summand)), .. whole.Times(weight)];
             }

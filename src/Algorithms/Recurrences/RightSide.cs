@@ -14,7 +14,8 @@ internal sealed class RightSide : IRegion
     {
         (this.n, Integers, From) = (n, [n], Integer.Max(from, 0));
         Outcome outcome = expression is null ? ExactValue.Zero : new Evaluator(new Dictionary<string, RationalFunction>(), this).Evaluate(expression);
-        ExactValue value = outcome.Value?.Collected(n) ?? throw outcome.Culprit!.Error($"{RationalReader.Excerpt(outcome.Culprit)} makes the right side undefined for all large {n}");
+        ExactValue value = outcome.Value?.Collected(n)
+            ?? throw outcome.Culprit!.Error($"{RationalReader.Excerpt(outcome.Culprit)} makes the right side undefined for all large {n}");
         Variable[] field = [.. radicals, .. value.Terms.SelectMany(term => term.Monomial.Gammas.Keys).SelectMany(argument => argument.Variables)];
         Summands = Summand.Merge(value.Terms.SelectMany(term => Read(term.Coefficient, term.Monomial, field)));
     }
@@ -51,7 +52,8 @@ internal sealed class RightSide : IRegion
         foreach ((RationalFunction @base, RationalFunction exponent) in monomial.Powers)
         {
             ratio *= (!@base.Contains(n) && Affine.Slope(exponent, n) is { } slope ? Exponentials.Raise(@base, slope, []).AsRational() : null)
-                ?? throw UndecidedException.Unsupported($"{RationalReader.Excerpt(ValueWriter.Write(term, n))} on the right side has no rational shift quotient");
+                ?? throw UndecidedException.Unsupported(
+                    $"{RationalReader.Excerpt(ValueWriter.Write(term, n))} on the right side has no rational shift quotient");
         }
 
         // The term is a constant multiple of R H, which one value tells.

@@ -7,7 +7,9 @@ using Dense = HighPerfCT.Core.Polynomials.DensePolynomial<HighPerfCT.Core.Polyno
 
 namespace HighPerfCT.Algorithms.Recurrences;
 
-/// <summary>One of some conjugates, as <paramref name="InSymbol"/>: a polynomial in <see cref="Conjugates.Root"/>, which is written as <paramref name="Symbol"/>.</summary>
+/// <summary>
+/// One of some conjugates, as <paramref name="InSymbol"/>: a polynomial in <see cref="Conjugates.Root"/>, which is written as <paramref name="Symbol"/>.
+/// </summary>
 internal sealed record RootWriter(RationalFunction InSymbol, Expression Symbol)
 {
     public Expression Value => Spell(Express.Of(InSymbol));
@@ -30,10 +32,12 @@ internal sealed record RootWriter(RationalFunction InSymbol, Expression Symbol)
 
         if (roots.Polynomial.Variables.Any(v => v != Conjugates.Root && !v.IsRadical))
         {
-            throw UndecidedException.Unsupported($"a solution needs the roots of a polynomial of degree {roots.Degree} with parameters, which have no notation");
+            throw UndecidedException.Unsupported(
+                $"a solution needs the roots of a polynomial of degree {roots.Degree} with parameters, which have no notation");
         }
 
-        return RootsOfUnity(modulus) ?? PolynomialRoots.Of(modulus.Map<AlgebraicNumber>(Algebraics.From)).Select(root => new RootWriter(Conjugates.Root, root.Root.ToExpression()));
+        return RootsOfUnity(modulus)
+            ?? PolynomialRoots.Of(modulus.Map<AlgebraicNumber>(Algebraics.From)).Select(root => new RootWriter(Conjugates.Root, root.Root.ToExpression()));
     }
 
     /// <summary>The expression with what the root's variable stands for.</summary>
@@ -43,7 +47,8 @@ internal sealed record RootWriter(RationalFunction InSymbol, Expression Symbol)
     {
         // The squares come out, and what is left goes under the root as a polynomial.
         value = value.Factored();
-        RationalFunction outside = value.Factors.Aggregate(RationalFunction.One, (product, f) => product * RationalFunction.FromIrreducible(f.Base, f.Exponent >> 1));
+        RationalFunction outside =
+            value.Factors.Aggregate(RationalFunction.One, (product, f) => product * RationalFunction.FromIrreducible(f.Base, f.Exponent >> 1));
         Integer size = value.Scale.Numerator.Abs() * value.Scale.Denominator;
         RationalFunction number = size.BitLength < 48 ? Radicals.SquareRoot(value.Scale) : new Rational(1, value.Scale.Denominator);
         if (size.BitLength < 48 && (value / (outside * outside)).IsRational)

@@ -11,11 +11,15 @@ namespace HighPerfCT.Algorithms.Recurrences;
 /// <param name="Leading">Those of the leading coefficient.</param>
 internal sealed record ShiftClass(RationalFunction Base, Integer[] Trailing, Integer[] Leading)
 {
+    public Integer Least => Trailing.Concat(Leading).Min();
+
     /// <summary>The classes of the given monic irreducible factors.</summary>
-    public static List<ShiftClass> Of(IEnumerable<(RationalFunction Base, int Exponent)> trailing, IEnumerable<(RationalFunction Base, int Exponent)> leading, Variable n)
+    public static List<ShiftClass> Of(
+        IEnumerable<(RationalFunction Base, int Exponent)> trailing, IEnumerable<(RationalFunction Base, int Exponent)> leading, Variable n)
     {
         IEnumerable<(RationalFunction Base, Integer Shift, bool IsLeading)> Place(IEnumerable<(RationalFunction Base, int Exponent)> factors, bool isLeading) =>
-            factors.SelectMany(factor => Enumerable.Repeat(Normalize(factor.Base, n), factor.Exponent)).Select(factor => (factor.Base, factor.Shift, isLeading));
+            factors.SelectMany(factor => Enumerable.Repeat(Normalize(factor.Base, n), factor.Exponent))
+                .Select(factor => (factor.Base, factor.Shift, isLeading));
 
         return [.. Place(trailing, false).Concat(Place(leading, true)).GroupBy(factor => factor.Base).Select(same => new ShiftClass(
             same.Key, [.. same.Where(f => !f.IsLeading).Select(f => f.Shift).Order()], [.. same.Where(f => f.IsLeading).Select(f => f.Shift).Order()]))];

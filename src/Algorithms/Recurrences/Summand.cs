@@ -19,7 +19,8 @@ internal sealed record Summand(RationalFunction Rational, Carrier Carrier, Conju
     public static List<Summand> Merge(IEnumerable<Summand> summands) =>
     [
         .. summands.GroupBy(summand => summand with { Rational = 1 })
-            .Select(similar => similar.Key with { Rational = RationalFunction.Sum(similar.Select(summand => summand.Rational)) }).Where(sum => !sum.Rational.IsZero),
+            .Select(similar => similar.Key with { Rational = RationalFunction.Sum(similar.Select(summand => summand.Rational)) })
+            .Where(sum => !sum.Rational.IsZero),
     ];
 
     /// <summary>The value without the constant, at a k that is no pole and not negative.</summary>
@@ -36,7 +37,8 @@ internal sealed record Summand(RationalFunction Rational, Carrier Carrier, Conju
         return Step > 1 || power.Contains(Conjugates.Root) ? [this] : Enumerable.Range(0, step).Select(residue =>
         {
             RationalFunction index = ((RationalFunction)n * step) + residue;
-            (Carrier carrier, RationalFunction rest) = Carrier.Of(ShiftClass.Product(Carrier.Ratio, n, step).Substitute(n, index) * power, n, Carrier.Ratio.Variables);
+            (Carrier carrier, RationalFunction rest) =
+                Carrier.Of(ShiftClass.Product(Carrier.Ratio, n, step).Substitute(n, index) * power, n, Carrier.Ratio.Variables);
             RationalFunction rational = Roots.Trace(Rational, residue).Substitute(n, index) * rest * Carrier.At(residue) / rest.Substitute(n, 0);
             return new Summand(rational, carrier, Conjugates.One) { Constant = Constant, Step = step, Residue = residue };
         });

@@ -21,9 +21,11 @@ internal static class TermOrder
         return ExpressionTree.Replace(expression, node => node switch
         {
             Negation { Operand: var sum } when IsDifference(sum) => Tidy(Negated(sum), variable),
-            Negation { Operand: Product { Children: [var sum, ..] factors } } when IsDifference(sum) => Tidy(new Product([Negated(sum), .. factors.Skip(1)]), variable),
+            Negation { Operand: Product { Children: [var sum, ..] factors } } when IsDifference(sum) =>
+                Tidy(new Product([Negated(sum), .. factors.Skip(1)]), variable),
             Call { Function: "root" } => node,
-            Addition => Sum([.. node.Children.OrderBy(term => term.Nodes().Any(part => part is Call { Function: "sqrt" } or Symbol { Name: "I" })).Select(term => Tidy(term, variable))]),
+            Addition => Sum([.. node.Children.OrderBy(term => term.Nodes().Any(part => part is Call { Function: "sqrt" } or Symbol { Name: "I" }))
+                .Select(term => Tidy(term, variable))]),
             _ => null,
         });
     }

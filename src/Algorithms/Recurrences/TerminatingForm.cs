@@ -21,7 +21,7 @@ internal static class TerminatingForm
         foreach (Factor factor in ratio.Factors.Where(f => f.Exponent > 0 && f.Base.Degree(n) == 1))
         {
             // The factors whose zeros lie ahead move with the parameter, and keep their distances.
-            if (RationalRoots.Of(factor.Base, n) is [var zero] && zero >= end - 1 && (zero * 2).IsInteger)
+            if (RationalRoots.Of(factor.Base, n) is [var zero] && zero > end - 2 && (zero * 2).IsInteger)
             {
                 ratio *= ((((RationalFunction)n - Last) + (end - 1 - zero)) / ((RationalFunction)n - zero)).Power(factor.Exponent);
             }
@@ -30,16 +30,30 @@ internal static class TerminatingForm
         (Carrier carrier, RationalFunction rational) = Carrier.Of(ratio, n, firstOrder.Constants);
         Expression generic = new WrittenTerm(new(rational, carrier, Conjugates.One), Style.Continuous, anyMultiple: true).Write().Single();
         Expression shape = ExpressionTree.Replace(generic, node =>
-            node is Addition or Symbol && node.Names().Contains(Last.Name) && RationalReader.TryRead(node) is { } part ? ValueWriter.Linear(part.Substitute(Last, end - 1)) : null);
+            (node is Addition || !node.Names().Contains(n.Name)) && node.Names().Contains(Last.Name) && RationalReader.TryRead(node) is { } part
+                ? ValueWriter.Linear(part.Substitute(Last, end - 1))
+                : null);
         if (Evaluator.At(shape, (n.Name, end - 1))?.AsRational() is not { IsZero: false } size || value(end - 1)?.AsRational() is not { } wanted)
         {
             return null;
         }
 
         Expression form = TermOrder.Tidy(Express.Times(wanted / size, shape is Product ? shape.Children : [shape], []), n.Name);
-        return new RightSide(form, n, end, []) is { Summands: [] } tail && tail.From == end
-            && Enumerable.Range(0, (int)(end - least)).All(i => (Evaluator.At(form, (n.Name, least + i)), value(least + i)) is ({ } written, { } truth) && (written - truth).Vanishes() == true)
-            ? form
-            : null;
+        return Enumerable.Range(0, (int)(end - least)).All(i => Agrees(least + i)) && VanishesFrom(form, n, end) ? form : null;
+
+        bool Agrees(long index) => Evaluator.At(form, (n.Name, index)) is { } written && value(index) is { } truth && (written - truth).Vanishes() == true;
+    }
+
+    private static bool VanishesFrom(Expression form, Variable n, long index)
+    {
+        try
+        {
+            return new RightSide(form, n, index, []) is { Summands: [] } tail && tail.From == index;
+        }
+        catch (InvalidInputException)
+        {
+            // With the integer in it, the term has a pole beside its zero.
+            return false;
+        }
     }
 }

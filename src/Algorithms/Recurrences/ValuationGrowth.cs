@@ -16,7 +16,7 @@ internal static class ValuationGrowth
     {
         Variable n = recurrence.Variable;
         Integer last = shifts.Trailing.Concat(shifts.Leading).Max();
-        int span = (last - shifts.Trailing.Concat(shifts.Leading).Min()).Within(Limit.Dispersion, "the distance between two factors of a recurrence");
+        int span = (last - shifts.Least).Within(Limit.Dispersion, "the distance between two factors of a recurrence");
 
         // By the determinant, the entries cannot all vanish to a higher order than this.
         int precision = Math.Max(shifts.Trailing.Length, shifts.Leading.Length);
@@ -32,7 +32,8 @@ internal static class ValuationGrowth
             .SelectMany(column => Transport(path, column, recurrence.Order, Reduce))
             .Min(entry => Enumerable.Range(0, precision).TakeWhile(_ => (entry *= inverse).IsPolynomialIn(n)).Count());
 
-        RationalFunction[][] steps = [.. Enumerable.Range(0, span + 1).Select(i => recurrence.Coefficients.Select(c => Reduce(c.Shift(n, i - last))).ToArray())];
+        RationalFunction[][] steps =
+            [.. Enumerable.Range(0, span + 1).Select(i => recurrence.Coefficients.Select(c => Reduce(c.Shift(n, i - last))).ToArray())];
         int forward = Valuation(steps), backward = Valuation(Enumerable.Reverse(steps).Select(step => Enumerable.Reverse(step).ToArray()));
         return (forward - shifts.Leading.Length, shifts.Trailing.Length - backward);
     }

@@ -14,7 +14,9 @@ internal enum Rounding
     Everywhere,
 }
 
-/// <summary>A closed form as one expression for all n. A summand that lives on one residue class is multiplied by roots of unity that cancel on the others.</summary>
+/// <summary>
+/// A closed form as one expression for all n. A summand that lives on one residue class is multiplied by roots of unity that cancel on the others.
+/// </summary>
 internal sealed class WrittenForm(IEnumerable<Summand> summands, Style style, Rounding rounding)
 {
     private static readonly Variable Remainder = Variable.Named("#remainder");

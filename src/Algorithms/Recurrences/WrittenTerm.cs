@@ -19,12 +19,13 @@ internal sealed class WrittenTerm
     public WrittenTerm(Summand summand, Style style, bool anyMultiple = false)
     {
         (Summand, k, rational) = (summand, summand.Carrier.Variable, summand.Rational.Factored());
-        shape = GammaShape.Of(summand.Carrier, rational, style);
+        shape = GammaShape.Of(summand.Carrier, rational, style, binomials: summand.Constant.Gammas.Keys.All(argument => argument.IsRational));
         GammaUnit[] linear = [.. shape.Units.Where(unit => !unit.IsProduct)];
         gammas = Express.Quotient(1, Side(linear, k, 1), Side(linear, k, -1));
 
         // Past its last pole, and where its arguments are positive, the text is a constant multiple of the summand.
-        IEnumerable<Polynomial> zeros = linear.SelectMany(unit => unit.Parts).Select(part => part.Argument.Numerator()).Concat(shape.Correction.Factors.Select(f => f.Base))
+        IEnumerable<Polynomial> zeros =
+            linear.SelectMany(unit => unit.Parts).Select(part => part.Argument.Numerator()).Concat(shape.Correction.Factors.Select(f => f.Base))
             .Concat(rational.Factors.Where(f => f.Exponent < 0).Select(f => f.Base));
         Settled = Recurrence.Index(zeros.SelectMany(zero => RationalRoots.Of(zero, k)).Select(root => root.Floor() + 1).Append(0).Max());
         RationalFunction written = Transcendental(Settled)!.AsRational()! * shape.Correction.Substitute(k, Settled);
@@ -58,7 +59,8 @@ internal sealed class WrittenTerm
     {
         // Only the divisors that vanish between the integers need the rounded index.
         RationalFunction poles = rational.Factors
-            .Where(f => rounding != Rounding.Nowhere && f.Exponent < 0 && RationalRoots.Of(f.Base, k) is [{ IsInteger: false } zero] && (zero * Summand.Step).IsInteger)
+            .Where(f => rounding != Rounding.Nowhere && f.Exponent < 0 && RationalRoots.Of(f.Base, k) is [{ IsInteger: false } zero]
+            && (zero * Summand.Step).IsInteger)
             .Aggregate(RationalFunction.One, (product, f) => product * RationalFunction.FromIrreducible(f.Base, f.Exponent));
         RationalFunction whole = (rational / poles).Substitute(k, index) * poles.Substitute(k, floor);
         return RootWriter.Of(Summand.Roots).Select(root => Write(root, whole, (rounding == Rounding.Everywhere ? floor : index, index), factors));
@@ -66,18 +68,32 @@ internal sealed class WrittenTerm
 
     private Expression Write(RootWriter root, RationalFunction whole, (RationalFunction Gammas, RationalFunction Powers) indices, Expression[] factors)
     {
-        var text = new FractionWriter(k, whole.Substitute(Conjugates.Root, root.InSymbol).Factored());
+        // A Pochhammer symbol times Gamma at its start is one Gamma value, which also stays finite where the parameters are integers.
+        ExactValue constant = new(whole, Summand.Constant);
+        List<GammaUnit> units = [], joined = [];
+        foreach (GammaUnit unit in shape.Units)
+        {
+            RationalFunction first = unit.First.Substitute(k, 0);
+            ExactValue? start = unit is { Second: null, IsProduct: false } && !first.IsRational ? GammaValues.Of(first, []) : null;
+            bool joins = start?.Terms[0].Monomial.Gammas.Keys.Any(key => constant.Terms[0].Monomial.Gammas.GetValueOrDefault(key) * unit.Sign > 0) == true;
+            constant = joins ? constant * start!.Power(-unit.Sign) : constant;
+            (joins ? joined : units).Add(unit);
+        }
+
+        var text = new FractionWriter(k, constant.Terms[0].Coefficient.Substitute(Conjugates.Root, root.InSymbol).Factored());
         text.Above.AddRange(factors);
         text.AddPower(shape.Base, indices.Powers);
         text.Above.AddRange(Summand.Roots.Degree == 1 ? [] : [new Power(root.Value, ValueWriter.Linear(indices.Powers))]);
-        text.AddConstant(Summand.Constant);
-        text.Above.AddRange(Side(shape.Units, indices.Gammas, 1));
-        text.Below.AddRange(Side(shape.Units, indices.Gammas, -1));
+        joined.ForEach(unit => text.AddGamma(unit.First.Substitute(k, indices.Gammas), unit.Sign));
+        text.AddConstant(constant.Terms[0].Monomial);
+        text.Above.AddRange(Side(units, indices.Gammas, 1));
+        text.Below.AddRange(Side(units, indices.Gammas, -1));
         return TermOrder.Tidy(root.Spell(text.Times(new Rational(1, Summand.Step))), k.Name);
     }
 
     private static IEnumerable<Expression> Side(IEnumerable<GammaUnit> units, RationalFunction index, int sign) =>
-        units.Where(unit => unit.Sign == sign).SelectMany(unit => unit.Write(index)).GroupBy(factor => factor.ToString()).Select(same => Express.Power(same.First(), same.Count()));
+        units.Where(unit => unit.Sign == sign).SelectMany(unit => unit.Write(index)).GroupBy(factor => factor.ToString())
+            .Select(same => Express.Power(same.First(), same.Count()));
 
     private RationalFunction Moving(RationalFunction value) => value.Factors.Where(f => f.Base.Contains(k))
         .Aggregate(value.Rest.Contains(k) ? value.Rest : RationalFunction.One, (product, f) => product * RationalFunction.FromIrreducible(f.Base, f.Exponent));

@@ -46,7 +46,8 @@ internal sealed class SolveCommand : DFiniteCommand
     {
         Report report = Begin(form.Formula is not null || form.NoneExists, equation)
             .Field("closedForm", form.Formula).Field("closedFormFrom", form.ValidFrom).Field("noneExists", form.NoneExists).Field("reason", form.Reason)
-            .Field("values", form.Exceptions.Select((value, i) => new KeyValuePair<string, object?>((first + i).ToString(CultureInfo.InvariantCulture), value)).ToList());
+            .Field("values",
+                form.Exceptions.Select((value, i) => new KeyValuePair<string, object?>((first + i).ToString(CultureInfo.InvariantCulture), value)).ToList());
         if (form.Formula is null)
         {
             return report.Say($"{char.ToUpperInvariant(form.Reason![0])}{form.Reason[1..]}.");

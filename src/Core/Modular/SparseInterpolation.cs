@@ -56,7 +56,8 @@ internal sealed class SparseInterpolation(ModularPolynomials ring, int variables
                 nodes = ring.Multiply(nodes, [field.Negate(node), 1]);
             }
 
-            (int Term, int Power)[] used = [.. from i in Enumerable.Range(0, support.Length) from e in Enumerable.Range(0, rows.Count) where rows[e][i] != 0 select (i, e)];
+            (int Term, int Power)[] used =
+                [.. from i in Enumerable.Range(0, support.Length) from e in Enumerable.Range(0, rows.Count) where rows[e][i] != 0 select (i, e)];
             Limits.Require(Limit.Terms, used.Length, "the number of terms of a polynomial");
             values = [.. used.Select(at => rows[at.Power][at.Term])];
             support = [.. used.Select(at => support[at.Term] with { Exponents = [.. support[at.Term].Exponents, at.Power] })];

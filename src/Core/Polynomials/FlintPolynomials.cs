@@ -64,7 +64,8 @@ internal static class FlintPolynomials
     /// <summary>The factors in the normal form of <see cref="Factorization"/>, unsorted, given an estimate of the managed work.</summary>
     public static Factor[]? Factor(Polynomial polynomial, double work) => !NativeSeam.Repays(work) || !IsModerate(polynomial) ? null : Run(
         polynomial.Variables,
-        scope => scope.Factor(Write(scope, polynomial, polynomial.Variables))?.Select(f => new Factor(Read(scope, f.Base, polynomial.Variables).PrimitivePart(), f.Exponent)).ToArray());
+        scope => scope.Factor(Write(scope, polynomial, polynomial.Variables))?.Select(f =>
+            new Factor(Read(scope, f.Base, polynomial.Variables).PrimitivePart(), f.Exponent)).ToArray());
 
     /// <summary>A bound on the number of monomials within given degrees and a total degree.</summary>
     public static double Monomials(IReadOnlyList<Variable> variables, Func<Variable, double> degree, double total) => Math.Min(
@@ -86,7 +87,8 @@ internal static class FlintPolynomials
     private static Polynomial? Run(Polynomial a, Polynomial b, Func<FlintScope, FlintScope.Value, FlintScope.Value, FlintScope.Value?> operation)
     {
         Variable[] variables = Polynomial.CommonVariables(a, b);
-        return Run(variables, scope => operation(scope, Write(scope, a, variables), Write(scope, b, variables)) is { } result ? Read(scope, result, variables) : null);
+        return Run(variables, scope =>
+            operation(scope, Write(scope, a, variables), Write(scope, b, variables)) is { } result ? Read(scope, result, variables) : null);
     }
 
     // A native call cannot be interrupted, so it gets a thread of its own, which a cancelled caller leaves to finish and clean up.

@@ -153,7 +153,8 @@ internal static class IntegerPolynomials
     }
 
     /// <summary>The residue of least absolute value.</summary>
-    public static Integer Balanced(Integer a, Integer modulus) => Integer.Mod(a, modulus) is var residue && residue + residue > modulus ? residue - modulus : residue;
+    public static Integer Balanced(Integer a, Integer modulus) =>
+        Integer.Mod(a, modulus) is var residue && residue + residue > modulus ? residue - modulus : residue;
 
     /// <summary>The value at 2^bits: Kronecker's substitution.</summary>
     public static Integer Pack(ReadOnlySpan<Integer> a, long bits) =>

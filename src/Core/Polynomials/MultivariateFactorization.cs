@@ -132,7 +132,8 @@ internal static class MultivariateFactorization
         {
             gradient ??= [.. all.Select(y => Specialize(polynomial, x, others, point, y))];
             var root = new Rational(-factor[0], factor[1]);
-            Integer[] normal = [.. gradient.Select(g => IntegerPolynomials.ScaledValue(Enumerable.Range(1, multiplicity - 1).Aggregate(g, (d, _) => IntegerPolynomials.Derivative(d)), root))];
+            Integer[] normal = [.. gradient.Select(g =>
+                IntegerPolynomials.ScaledValue(Enumerable.Range(1, multiplicity - 1).Aggregate(g, (d, _) => IntegerPolynomials.Derivative(d)), root))];
             Polynomial plane = Polynomial.Sum([.. others.Select((y, i) => ((Polynomial)y - point[i]) * normal[i + 1])]) * factor[1];
             plane = (plane + (Polynomial.FromDense(x, factor) * normal[0])).PrimitivePart();
             int count = 0;
@@ -210,7 +211,8 @@ internal static class MultivariateFactorization
         return lifted;
 
         // A divisor with an irreducible image is irreducible.
-        bool Matches(Polynomial divisor, Integer[] factor) => IntegerPolynomials.Primitive(Specialize(divisor, x, others, origin)).AsSpan().SequenceEqual(factor);
+        bool Matches(Polynomial divisor, Integer[] factor) =>
+            IntegerPolynomials.Primitive(Specialize(divisor, x, others, origin)).AsSpan().SequenceEqual(factor);
 
         PolynomialRecovery.Probe? Prepare(ModularPolynomials ring)
         {

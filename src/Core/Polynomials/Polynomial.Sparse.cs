@@ -20,7 +20,8 @@ internal sealed partial class Polynomial
     private static Polynomial Multiply<TSum>(Variable[] variables, MonomialBox box, Terms shorter, Terms longer)
         where TSum : struct, ISum
     {
-        long pairs = (long)shorter.Keys.Length * longer.Keys.Length, lowest = shorter.Keys[^1] + longer.Keys[^1], span = shorter.Keys[0] + longer.Keys[0] - lowest + 1;
+        long pairs = (long)shorter.Keys.Length * longer.Keys.Length, lowest = shorter.Keys[^1] + longer.Keys[^1];
+        long span = shorter.Keys[0] + longer.Keys[0] - lowest + 1;
         if (span <= Math.Min(2 * pairs, 1 << 22))
         {
             var sums = new TSum[span];

@@ -146,7 +146,8 @@ internal static class PolynomialGcd
         Polynomial[] terms = new Polynomial[image.TermCount];
         for (int i = 0; i < terms.Length; i++)
         {
-            terms[i] = Polynomial.FromDense(x, IntegerPolynomials.Unpack(image.Coefficients[i], bits)) * Polynomial.FromTerms(image.Variables, image.Exponents(i), [1]);
+            Polynomial monomial = Polynomial.FromTerms(image.Variables, image.Exponents(i), [1]);
+            terms[i] = Polynomial.FromDense(x, IntegerPolynomials.Unpack(image.Coefficients[i], bits)) * monomial;
         }
 
         Polynomial candidate = Polynomial.Sum(terms).PrimitivePart();

@@ -17,7 +17,8 @@ internal static class PolynomialRecovery
     /// A vector of polynomials that the caller must confirm, or null if a prime or a point was unlucky.
     /// The bounds, on each degree and on the bits of a coefficient, only serve to stop a hopeless attempt.
     /// </summary>
-    public static Polynomial[]? Attempt(int length, Variable[] variables, (int Degree, long Bits) bounds, Func<ModularPolynomials, Probe?> prepare, Random random)
+    public static Polynomial[]? Attempt(
+        int length, Variable[] variables, (int Degree, long Bits) bounds, Func<ModularPolynomials, Probe?> prepare, Random random)
     {
         SparseInterpolation.Term[] support = [];
         Integer[] values = [];

@@ -46,7 +46,8 @@ internal static class RadicalFactorization
     }
 
     private static Polynomial Norm(Polynomial polynomial, Variable[] field) =>
-        field.Aggregate(polynomial, (norm, radical) => norm.Contains(radical) ? RationalFunction.ReduceRadicals(norm * norm.Substitute(radical, -(Polynomial)radical)) : norm);
+        field.Aggregate(polynomial, (norm, radical) =>
+            norm.Contains(radical) ? RationalFunction.ReduceRadicals(norm * norm.Substitute(radical, -(Polynomial)radical)) : norm);
 
     // The polynomial is irreducible and has no radicals. The Galois group, of order a power of 2, permutes its factors transitively.
     private static List<Dense> Split(Polynomial irreducible, Variable x, Variable[] field)
@@ -72,7 +73,9 @@ internal static class RadicalFactorization
             Factor[] factors = [.. Factorization.Of(norm).Factors.Where(f => f.Base.Contains(x))];
             if (factors.Sum(f => f.Base.Degree(x)) == monic.Degree << field.Length)
             {
-                return factors.Length == 1 ? [monic] : [.. factors.Select(f => Dense.Gcd(((RationalFunction)f.Base.Substitute(x, x - shift)).ToDense(x), monic))];
+                return factors.Length == 1
+                    ? [monic]
+                    : [.. factors.Select(f => Dense.Gcd(((RationalFunction)f.Base.Substitute(x, x - shift)).ToDense(x), monic))];
             }
         }
     }
@@ -86,7 +89,8 @@ internal static class RadicalFactorization
             return null;
         }
 
-        RationalFunction root = value.Factors.Aggregate(RationalFunction.One, (product, f) => product * RationalFunction.FromIrreducible(f.Base, f.Exponent / 2));
+        RationalFunction root =
+            value.Factors.Aggregate(RationalFunction.One, (product, f) => product * RationalFunction.FromIrreducible(f.Base, f.Exponent / 2));
         Integer rest = value.Scale.Numerator * value.Scale.Denominator;
         foreach (Variable radical in field)
         {

@@ -42,7 +42,8 @@ internal static class RationalRoots
 
     /// <summary>The distinct integer roots, ascending, of the numerator of a nonzero fraction, which is not expanded.</summary>
     public static Integer[] IntegersOfNumerator(RationalFunction fraction, Variable x) =>
-        [.. fraction.Factors.Where(f => f.Exponent > 0 && f.Base.Degree(x) == 1).Select(f => f.Base).Append(fraction.Rest).SelectMany(p => Integers(p, x)).Distinct().Order()];
+        [.. fraction.Factors.Where(f => f.Exponent > 0 && f.Base.Degree(x) == 1).Select(f => f.Base).Append(fraction.Rest).SelectMany(p => Integers(p, x))
+            .Distinct().Order()];
 
     /// <summary>Divides a primitive square-free polynomial with a positive leading coefficient by its linear factors, and gives them.</summary>
     public static List<Integer[]> RemoveLinearFactors(ref Integer[] polynomial)
@@ -56,7 +57,8 @@ internal static class RationalRoots
             foreach (ulong root in ModularFactorization.Roots(ring, image))
             {
                 moduli ??= HenselLifting.Moduli(ring.Field.Prime, polynomial[^1].BitLength + IntegerPolynomials.RootBits(polynomial) + 1);
-                Integer[] factor = IntegerPolynomials.Primitive([-IntegerPolynomials.Balanced(Lift(polynomial, ring, root, moduli) * polynomial[^1], moduli[^1]), polynomial[^1]]);
+                Integer[] factor = IntegerPolynomials.Primitive(
+                    [-IntegerPolynomials.Balanced(Lift(polynomial, ring, root, moduli) * polynomial[^1], moduli[^1]), polynomial[^1]]);
                 if (IntegerPolynomials.Divide(polynomial, factor) is { } quotient)
                 {
                     factors.Add(factor);

@@ -74,7 +74,8 @@ internal sealed class Recombination
             for (int power = rest.Length - 3; power >= 0; power--)
             {
                 Computation.ThrowIfCancelled();
-                long[] values = [.. shares.Select(share => (long)((Integer.Mod(share[power], modulus) << shift) / modulus).Residue(1UL << KnapsackLattice.Bits))];
+                long[] values =
+                    [.. shares.Select(share => (long)((Integer.Mod(share[power], modulus) << shift) / modulus).Residue(1UL << KnapsackLattice.Bits))];
                 if (lattice.Add(values) && TryClasses(lattice) is { } factors)
                 {
                     return factors;
@@ -87,7 +88,8 @@ internal sealed class Recombination
 
     private List<Integer[]>? TryClasses(KnapsackLattice lattice)
     {
-        List<Integer[]>? factors = lattice.Classes()?.Select(chosen => Divisor(chosen)?.Factor).TakeWhile(factor => factor is not null).OfType<Integer[]>().ToList();
+        List<Integer[]>? factors =
+            lattice.Classes()?.Select(chosen => Divisor(chosen)?.Factor).TakeWhile(factor => factor is not null).OfType<Integer[]>().ToList();
         return factors?.Sum(factor => factor.Length - 1) == rest.Length - 1 ? factors : null;
     }
 

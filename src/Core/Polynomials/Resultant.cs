@@ -67,7 +67,8 @@ internal static class Resultant
 
         PrimeField field = ring.Field;
         ulong scale = field.Multiply(
-            field.Power(a[^1], (ulong)(b.Length - second.Length)), field.Power(b.Length % 2 == 0 ? field.Negate(b[^1]) : b[^1], (ulong)(a.Length - first.Length)));
+            field.Power(a[^1], (ulong)(b.Length - second.Length)),
+            field.Power(b.Length % 2 == 0 ? field.Negate(b[^1]) : b[^1], (ulong)(a.Length - first.Length)));
         return field.Multiply(scale, ring.Resultant(first, second));
     }
 

@@ -70,7 +70,9 @@ internal static class UnivariateFactorization
     private static List<Integer[]> OfQuadratic(Integer[] p)
     {
         Integer discriminant = (p[1] * p[1]) - (4 * p[0] * p[2]), root = Integer.SquareRoot(discriminant.Abs());
-        return root * root == discriminant ? [IntegerPolynomials.Primitive([p[1] - root, 2 * p[2]]), IntegerPolynomials.Primitive([p[1] + root, 2 * p[2]])] : [p];
+        return root * root == discriminant
+            ? [IntegerPolynomials.Primitive([p[1] - root, 2 * p[2]]), IntegerPolynomials.Primitive([p[1] + root, 2 * p[2]])]
+            : [p];
     }
 
     private static List<Integer[]> WithoutRoots(Integer[] polynomial)
