@@ -3,7 +3,9 @@ using BenchmarkDotNet.Attributes;
 namespace HighPerfCT.Benchmarks;
 
 /// <summary>Four kinds of continuation: along the real line, of an entire function, round a singular point, and between two singular points.</summary>
-[IterationTime(100)]
+[IterationTime(300)]
+[WarmupCount(0)]
+[IterationCount(1)]
 public class EvaluationBenchmarks
 {
     private const string AperyEquation = "z^2*(z^2-34*z+1)*Dz^3 + 3*z*(2*z^2-51*z+1)*Dz^2 + (7*z^2-112*z+1)*Dz + z-5";

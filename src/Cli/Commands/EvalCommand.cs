@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Globalization;
+using HighPerfCT.Algorithms.Syntax;
 using HighPerfCT.Cli.Input;
 using HighPerfCT.Cli.Output;
+using Symbol = HighPerfCT.Algorithms.Syntax.Symbol;
 
 namespace HighPerfCT.Cli.Commands;
 
@@ -89,12 +91,15 @@ internal sealed class EvalCommand : Subcommand
         string end = $"coefficients of {string.Join(", ", result.EndBasis)} at the end.";
         string start = string.Join(", ", result.StartBasis);
         report.Say(isMatrix ? $"The columns are the solutions that start with {start}, and the rows their {end}" : $"These are the {end}");
-        for (int i = 0; i < result.Rows.Count; i++)
+        Symbol[][] names = [.. result.Rows.Select((row, i) => row.Select((_, j) => new Symbol(isMatrix ? $"m{i + 1}_{j + 1}" : $"c{i + 1}")).ToArray())];
+        foreach ((Symbol name, Approximation entry) in names.SelectMany(row => row).Zip(result.Rows.SelectMany(row => row)))
         {
-            for (int j = 0; j < result.Rows[i].Count; j++)
-            {
-                report.Show(isMatrix ? $"m{i + 1}_{j + 1}" : $"c{i + 1}", ValueReport.Midpoint(result.Rows[i][j]));
-            }
+            report.Show(name.Name, ValueReport.Midpoint(entry));
+        }
+
+        if (isMatrix)
+        {
+            report.Show("transition", new Listing([.. names.Select(row => new Listing(row))]));
         }
 
         string radius = result.Rows.SelectMany(row => row).Select(entry => entry.Radius).MaxBy(Size)!;
