@@ -8,6 +8,8 @@ using HighPerfCT.Tests.Support;
 
 namespace HighPerfCT.Tests.Convergence;
 
+#pragma warning disable xUnit1051 // These calls are short, and read better without a cancellation token.
+
 public sealed class SeriesTests
 {
     private const int Count = 60;
