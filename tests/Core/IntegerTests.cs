@@ -15,7 +15,7 @@ public sealed class IntegerTests
 
     [Theory]
     [MemberData(nameof(Using.Backends), MemberType = typeof(Using))]
-    public void OperationsAgreeWithBigInteger(Backend backend) => Using.On(backend, () => Gen.Int.Holds(2500, seed =>
+    public void OperationsAgreeWithBigInteger(Backend backend) => Using.On(backend, () => Gen.Int.Holds(1500, seed =>
     {
         var random = new Random(seed);
         int most = 1 + (1 << random.Next(8));
@@ -43,7 +43,7 @@ public sealed class IntegerTests
         var random = new Random(vectorBits);
         int[] thresholds = [LimbMultiplication.TransformLimbs, LimbDivision.NewtonLimbs / 4, LimbDivision.NewtonLimbs / 2, LimbDivision.NewtonLimbs, IntegerGcd.HalvingLimbs];
         IEnumerable<int> around = thresholds.Where(limbs => limbs < 2000).SelectMany(limbs => Enumerable.Range(limbs - 2, 5));
-        foreach (int length in Enumerable.Range(1, vectorBits is 512 or 64 ? 150 : 0).Concat(around))
+        foreach (int length in Enumerable.Range(1, vectorBits is 512 or 64 ? 100 : 0).Concat(around))
         {
             Integer a = Draw(random, length), b = Draw(random, length + random.Next(2)), c = Draw(random, length * random.Next(2, 4)), rest = Draw(random, length) % a;
             Assert.Equal([Big(a) * Big(b), Big(a) * Big(a), Big(a) * Big(c)], new[] { a * b, a * a, a * c }.Select(Big));

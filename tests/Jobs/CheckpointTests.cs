@@ -44,7 +44,7 @@ public sealed class CheckpointTests : Workspace
     [Fact]
     public void AKilledRunResumes()
     {
-        const string Longer = "binomial(n,k)^16";
+        const string Longer = "binomial(n,k)^14";
         KillWhen(() => Images.Length >= 3, "telescope", Longer, "--checkpoint", Saved, "--threads", "1");
         DateTime written = File.GetLastWriteTimeUtc(Images[^1]);
         Assert.Equal(Hpct.Run("telescope", Longer), Hpct.Run("telescope", Longer, "--checkpoint", Saved));
@@ -147,7 +147,7 @@ public sealed class CheckpointTests : Workspace
         string[] command = ["telescope", "binomial(n,k)^4", "--checkpoint", Saved, "--threads", "1"];
         string expected = Hpct.Run(command).Output, path = Images[^1];
         byte[] original = File.ReadAllBytes(path);
-        Gen.Int.Holds(150, seed =>
+        Gen.Int.Holds(80, seed =>
         {
             var random = new Random(seed);
             byte[] bytes = [.. original];

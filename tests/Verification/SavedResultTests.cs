@@ -42,7 +42,7 @@ public sealed class SavedResultTests
     [Fact]
     public void ALargeTelescoperWithoutCertificateIsOnlyProbable()
     {
-        string saved = Hpct.Run("telescope", "binomial(n,k)^11", "--format", "json").Output;
+        string saved = Hpct.Run("telescope", "binomial(n,k)^13", "--format", "json").Output;
         Verdict verdict = Verifier.CheckSaved(saved, cancellation: TestContext.Current.CancellationToken);
         Assert.Equal([Standing.Probable, Standing.Proved], verdict.Findings.Select(finding => finding.Standing));
         Assert.InRange(verdict.ErrorProbability, 1e-60, 1e-30);

@@ -26,6 +26,7 @@ public sealed class VerifierTests
         { "binomial(n,k)*binomial(-1,k)*x^k", "Sn+x-1" },
         { "binomial(n,k)*(gamma(k+1/3)*gamma(2/3)+k*pochhammer(1/3,k)*2*pi/sqrt(3))/(pochhammer(1/3,k)*(k+1))", "Sn-2" },
         { "k*binomial(k-1,k)*binomial(n,k)", "Sn-2" },
+        { "binomial(10^9,k)*binomial(n,k)", "(n+1)*Sn-n-10^9-1" },
         { "1/(n+3*k+1)", "Sn^3-1" },
         { "1/(n+k+I)", "Sn-1" },
         { "(-1)^k*binomial(n,k)", "1" },

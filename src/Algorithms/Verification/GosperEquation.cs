@@ -53,7 +53,7 @@ internal sealed class GosperEquation
         get
         {
             int others = sides.Concat(coefficients).Append(a).SelectMany(f => f.Variables).Distinct().Count(x => x != k && !x.IsRadical);
-            return Math.Pow(Size, 2) * (coefficients.Sum(c => c.Rest.TermCount + c.Factors.Count) + Math.Pow(Size, Math.Min(others, 3))) < 1e6;
+            return Math.Pow(Size, 2) * (coefficients.Sum(c => c.Rest.TermCount + c.Factors.Count) + Math.Pow(Size, Math.Min(others, 3))) < 3e6;
         }
     }
 

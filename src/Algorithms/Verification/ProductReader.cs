@@ -9,6 +9,9 @@ namespace HighPerfCT.Algorithms.Verification;
 /// <param name="integers">The variables that are shifted.</param>
 internal sealed class ProductReader(params IReadOnlyList<Variable> integers)
 {
+    // Larger factorials, as in binomial(10^9,k), are carried along uncomputed.
+    private const int LargestFactorial = 100_000;
+
     public FormalProduct Read(Expression expression)
     {
         Computation.ThrowIfCancelled();
@@ -48,6 +51,11 @@ internal sealed class ProductReader(params IReadOnlyList<Variable> integers)
 
     private static FormalProduct Gamma(RationalFunction argument, Expression source)
     {
+        if (argument.IsInteger && argument.Scale > LargestFactorial)
+        {
+            return FormalProduct.One with { Constants = [($"gamma({argument.Scale})", 1)] };
+        }
+
         if (argument.IsInteger)
         {
             return IsPole(argument) ? throw source.Error($"{RationalReader.Excerpt(source)} is undefined") : new(Integer.Factorial(argument.Scale.Numerator - 1));
