@@ -152,6 +152,7 @@ public sealed class IntegerTests
             Integer[] a = Matrix(rows * inner), b = Matrix(inner * columns);
             Integer Entry(int i) => Enumerable.Range(0, inner).Aggregate(Integer.Zero, (sum, j) => sum + (a[(i / columns * inner) + j] * b[(j * columns) + (i % columns)]));
             Assert.Equal(Enumerable.Range(0, rows * columns).Select(Entry), IntegerMatrices.Multiply(a, b, rows, inner, columns, seed % 2 == 0));
+            Assert.Throws<ArgumentOutOfRangeException>(() => IntegerMatrices.Multiply([.. a, 1], b, rows, inner, columns, false));
         });
         return 0;
     });

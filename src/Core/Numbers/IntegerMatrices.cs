@@ -14,6 +14,8 @@ internal static unsafe class IntegerMatrices
     /// <summary>The product of a rows by inner and an inner by columns matrix, all by rows. Each large entry is transformed only once.</summary>
     public static Integer[] Multiply(Integer[] a, Integer[] b, int rows, int inner, int columns, bool mayUseThreads)
     {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(a.Length, rows * inner);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(b.Length, inner * columns);
         var product = new Integer[rows * columns];
         if (a.Length == 0 || b.Length == 0)
         {
