@@ -8,6 +8,7 @@ namespace HighPerfCT.Benchmarks;
 
 /// <summary>The managed kernels beside direct calls of GMP, on operands of one size.</summary>
 [IterationTime(50)]
+[WarmupCount(8)]
 public class IntegerBenchmarks
 {
     private static readonly ComputeOptions ManagedOnly = new() { Backend = Backend.Managed };
