@@ -5,7 +5,7 @@ namespace HighPerfCT.Algorithms.Reduction;
 
 /// <summary>
 /// The exact result of the reduction, a term = Delta(g H) + (a/b + q/v) H: b is shift-free and strongly coprime with the kernel,
-/// and q lies in the standard complement (Huang 2016, section 3.2).
+/// and q lies in the standard complement (Huang 2017, section 3.2).
 /// </summary>
 /// <param name="Plan">Gives H, the shell and the kernel u/v.</param>
 /// <param name="Certificate">The rational function g.</param>

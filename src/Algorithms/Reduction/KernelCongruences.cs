@@ -6,7 +6,7 @@ namespace HighPerfCT.Algorithms.Reduction;
 /// <summary>S = K g(k+1) - g + a/b + q/v, with the fractions of a/b and the polynomial q in <paramref name="Rest"/>.</summary>
 internal sealed record ExactCongruence(OrbitTable Orbits, Kernel Kernel, PartialFractions<RationalFunction> Certificate, PartialFractions<RationalFunction> Rest);
 
-/// <summary>The single steps of the reduction, exactly, for a kernel K = u/v that the caller gives (Huang 2016, chapters 3 and 4).</summary>
+/// <summary>The single steps of the reduction, exactly, for a kernel K = u/v that the caller gives (Huang 2017, chapters 3 and 4).</summary>
 internal sealed class KernelCongruences
 {
     private readonly OrbitTable orbits;

@@ -6,7 +6,7 @@ namespace HighPerfCT.Algorithms.Reduction;
 
 /// <summary>Polynomial reduction over any field: p = phi(Preimage) + Remainder, with the remainder in the standard complement.</summary>
 /// <remarks>
-/// Huang (2016), section 3.2. Her five cases come to two: either every phi(k^m) has degree m + excess, or one exponent is exceptional.
+/// Huang (2017), section 3.2. Her five cases come to two: either every phi(k^m) has degree m + excess, or one exponent is exceptional.
 /// Its image, reduced by the lower ones, then has a degree below the excess and is zero only for the kernel 1.
 /// </remarks>
 internal sealed class PolynomialReducer<T>(Kernel kernel, DensePolynomial<T> u, DensePolynomial<T> v)

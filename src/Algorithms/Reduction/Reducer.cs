@@ -5,7 +5,7 @@ using HighPerfCT.Core.Polynomials;
 
 namespace HighPerfCT.Algorithms.Reduction;
 
-/// <summary>The modified Abramov-Petkovšek reduction over any field (Huang 2016, chapters 3 and 4).</summary>
+/// <summary>The modified Abramov-Petkovšek reduction over any field (Huang 2017, chapters 3 and 4).</summary>
 /// <remarks>
 /// A term is r H / v for a rational function r, and the summable terms are those with r = phi(g) = u g(k+1) - v g, the difference of g H.
 /// Subtracting such a phi(g) moves a pole of r by one step. Each orbit gets one target position, kept for all later reductions, so

@@ -10,7 +10,7 @@ internal readonly record struct ShiftedPower(Integer InN, Integer InK, int Expon
 /// <summary>The factors of a rational function that are shifts of one irreducible polynomial.</summary>
 internal sealed record ShiftClass(Polynomial First, List<ShiftedPower> Members);
 
-/// <summary>Shift equivalence in two variables (Huang 2016, section 6.1).</summary>
+/// <summary>Shift equivalence in two variables (Huang 2017, section 6.1).</summary>
 internal static class ShiftEquivalence
 {
     private static readonly Variable FirstUnknown = Variable.Named("#1"), SecondUnknown = Variable.Named("#2");

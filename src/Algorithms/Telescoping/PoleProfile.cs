@@ -8,7 +8,7 @@ namespace HighPerfCT.Algorithms.Telescoping;
 
 /// <summary>
 /// The significant denominator of a term's remainder, and what follows from it: whether a telescoper exists (Abramov, 2003),
-/// and bounds on its order (Huang 2016, chapter 6).
+/// and bounds on its order (Huang 2017, chapter 6).
 /// </summary>
 internal sealed class PoleProfile
 {

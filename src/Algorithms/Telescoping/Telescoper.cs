@@ -6,7 +6,7 @@ using HighPerfCT.Core.Polynomials;
 
 namespace HighPerfCT.Algorithms.Telescoping;
 
-/// <summary>Reduction-based creative telescoping (Huang 2016, chapters 5 and 6): the minimal telescoper of a term, or why it has none.</summary>
+/// <summary>Reduction-based creative telescoping (Huang 2017, chapters 5 and 6): the minimal telescoper of a term, or why it has none.</summary>
 internal sealed class Telescoper
 {
     private readonly DivisorLog log = new();
