@@ -25,7 +25,7 @@ public sealed class RandomSumTests(ITestOutputHelper output)
 
     private static readonly Gen<string> Product = Gen.Select(Weight, Function.Array[1, 2], (weight, functions) => weight + string.Concat(functions));
 
-    public static readonly Gen<(string Term, string From, string To)> Sums = Gen.Select(
+    private static readonly Gen<(string Term, string From, string To)> Sums = Gen.Select(
         Gen.Frequency((9, Product), (1, Gen.Select(Product, Weight, (a, b) => $"{a}-{b}"))),
         Pick.From("0", "0", "0", "0", "1", "2", "-1", "-n", "n", "n-3"),
         Pick.From("n", "n", "n", "n", "n-1", "n+2", "2*n", "3", "n/2", "5-n"));

@@ -25,6 +25,7 @@ public sealed class SumTests
     [InlineData("1/(n*k+2)-1/(n*k+n+2)", "-n", "n", "1/(2-n^2)-1/(n^2+n+2)", 3)]
     [InlineData("2^(k/2)*binomial(n,k)", "0", "n", "(1+sqrt(2))^n", 0)]
     [InlineData("(-1)^k*binomial(5,k)*k^n", "0", "5", "10*2^n-10*3^n+5*4^n-5^n-5", 1)]
+    [InlineData("binomial(70,k)", "0", "n", "2^70", 70)]
     [InlineData("k", "n", "5", "0", 6)]
     public void ClosedFormsHoldFromTheLeastIndex(string term, string from, string to, string expected, int least)
     {

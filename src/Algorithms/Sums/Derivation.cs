@@ -98,12 +98,16 @@ internal sealed class Derivation(Variable n, Integer start, CertificateStore cer
         return EventualRecurrence.Create(common, Germ.Sum(n, [.. images, Explicit.Under(common, threshold)]), threshold);
     }
 
+    // Terms that are numbers add up to one number, however many there are.
+    private static bool IsNarrow(SumRange range) => range.Width <= NarrowWidth
+        || (range.Width < Limits.Of(Limit.Dispersion) && range.Low!.Value.Slope.IsZero && range.Sum.Term.Names().All(name => name == range.Sum.K.Name));
+
     private Evaluator On(Residue members) => new(new Dictionary<string, RationalFunction> { [n.Name] = members.Member(n) }, new Region(threshold.On(members)));
 
     private List<SumRange> Cut(DefiniteSum sum, Residue nClass, Residue kClass)
     {
         var whole = new SumRange(sum, nClass, kClass, sum.Low?.On(nClass, kClass), sum.High?.On(nClass, kClass), null);
-        if (whole.Width <= NarrowWidth)
+        if (IsNarrow(whole))
         {
             return whole.Width > 0 ? [whole] : [];
         }
@@ -115,7 +119,7 @@ internal sealed class Derivation(Variable n, Integer start, CertificateStore cer
                 // A wide part that is undefined is so throughout, and one point shows that.
                 SumRange range = whole with { Low = part.Low, High = part.High };
                 Line first = part.Low ?? part.High + -1 ?? default;
-                return range.Width <= NarrowWidth ? range : part.Result.Value is { } value ? range with { Summand = value } : range with { Low = first, High = first + 1 };
+                return IsNarrow(range) ? range : part.Result.Value is { } value ? range with { Summand = value } : range with { Low = first, High = first + 1 };
             });
         }
         catch (UndecidedException) when (whole.Width is not null)
