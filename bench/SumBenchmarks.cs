@@ -2,18 +2,15 @@ using BenchmarkDotNet.Attributes;
 
 namespace HighPerfCT.Benchmarks;
 
-/// <summary>Definite sums with their closed forms, and a proof.</summary>
+/// <summary>Definite sums over natural bounds with their closed forms, and the proof that such a sum equals itself reversed.</summary>
 public class SumBenchmarks
 {
-    [Benchmark]
-    public SumResult Dixon() => Summation.Sum("(-1)^k*binomial(2*n,k)^3", "0", "2*n");
+    [Params("(-1)^k*binomial(2*n,k)^3", "binomial(n,k)^2*binomial(n+k,k)^2", "binomial(a,k)*binomial(b,n-k)*binomial(n,k)")]
+    public string Term { get; set; } = "";
 
     [Benchmark]
-    public SumResult Saalschuetz() => Summation.Sum("pochhammer(-n,k)*pochhammer(a,k)*pochhammer(b,k)/(factorial(k)*pochhammer(c,k)*pochhammer(1+a+b-c-n,k))", "0", "n");
+    public SumResult Sum() => Summation.Sum(Term);
 
     [Benchmark]
-    public SumResult Apery() => Summation.Sum("binomial(n,k)^2*binomial(n+k,k)^2", "0", "n");
-
-    [Benchmark]
-    public Proof Franel() => Summation.Prove("sum(binomial(n,k)^3,k,0,n) = sum(binomial(n,k)^2*binomial(2*k,n),k,0,n)");
+    public Proof Prove() => Summation.Prove($"sum({Term},k,0,2*n) = sum({Term.Replace("k", "(2*n-k)", StringComparison.Ordinal)},k,0,2*n)");
 }

@@ -6,9 +6,11 @@ namespace HighPerfCT.Tests.Sums;
 
 public sealed class RandomSumTests(ITestOutputHelper output)
 {
-    private static readonly Gen<string> Form = Gen.Select(Pick.From(0, 0, 1, 1, 1, -1, 2), Pick.From(0, 1, 1, 1, -1, -1, 2, -2), Gen.Int[-3, 3], (a, b, c) => $"({a})*n+({b})*k+({c})");
+    private static readonly Gen<string> Form = Gen.Select(Pick.From(0, 0, 1, 1, 1, -1, 2), Pick.From(0, 1, 1, 1, -1, -1, 2, -2), Gen.Int[-3, 3], (a, b, c) =>
+        $"({a})*n+({b})*k+({c})");
 
-    private static readonly Gen<string> Short = Pick.From("k", "k", "k", "k-1", "k+2", "n-k", "2*k", "n", "n+1", "-n", "n+k", "n-2", "2*n", "3", "0", "-2", "1/2", "n/2", "a");
+    private static readonly Gen<string> Short = Pick.From("k", "k", "k", "k-1", "k+2", "n-k", "2*k", "n", "n+1", "-n", "n+k", "n-2", "2*n", "3", "0", "-2",
+        "1/2", "n/2", "a");
 
     private static readonly Gen<string> Argument = Gen.Frequency((3, Short), (1, Form));
 
@@ -51,7 +53,8 @@ public sealed class RandomSumTests(ITestOutputHelper output)
         string left = $"sum({term},k,{from},{to})", right = $"sum({mirror},k,n-({to}),n-({from})){(spoiled < 5 ? "" : $"+binomial(0,n-{spoiled})")}";
         long? counterexample = Summation.Prove($"{left} = {right}", cancellation: TestContext.Current.CancellationToken).Counterexample;
         var check = new SumCheck(term, from, to);
-        long? expected = Enumerable.Range(0, (int)(counterexample ?? 12) + 1).Select(n => (long?)n).FirstOrDefault(n => check.Truth(n!.Value) is null || (spoiled >= 5 && n == spoiled));
+        long? expected = Enumerable.Range(0, (int)(counterexample ?? 12) + 1).Select(n => (long?)n)
+            .FirstOrDefault(n => check.Truth(n!.Value) is null || (spoiled >= 5 && n == spoiled));
         Assert.Equal(expected, counterexample);
     });
 

@@ -36,7 +36,8 @@ internal sealed class SumCheck(string term, string from, string to)
         {
             Assert.True(n < result.ValidFrom - 1 || RecurrenceHolds(result, n) == n >= result.ValidFrom, $"recurrence at {n}");
             bool isGiven = n >= result.ValidFrom + order && !At(result.Recurrence[order].Expression, n - order)!.IsEmpty;
-            Assert.True(result.Values.TryGetValue(n, out Formula? value) ? Agree(value is null ? null : At(value.Expression, n), Truth(n)) : isGiven, $"value at {n}");
+            Assert.True(result.Values.TryGetValue(n, out Formula? value)
+                ? Agree(value is null ? null : At(value.Expression, n), Truth(n)) : isGiven, $"value at {n}");
             if (result.Solution!.IsPlain && result.ClosedForm is { } form && n >= result.ClosedFormFrom - 1)
             {
                 Assert.True((Truth(n) is not null && Agree(At(form.Expression, n), Truth(n))) == n >= result.ClosedFormFrom, $"closed form {form} at {n}");

@@ -32,7 +32,8 @@ public sealed class SumTests
         SumResult result = Sum(term, from, to);
         new SumCheck(term, from, to).Holds(result);
         Assert.Equal(least, result.ClosedFormFrom);
-        Assert.All(Enumerable.Range(least, 8), n => Assert.True(SumCheck.Agree(SumCheck.At(Parser.Parse(expected), n), SumCheck.At(result.ClosedForm!.Expression, n))));
+        Assert.All(Enumerable.Range(least, 8), n =>
+            Assert.True(SumCheck.Agree(SumCheck.At(Parser.Parse(expected), n), SumCheck.At(result.ClosedForm!.Expression, n))));
     }
 
     [Theory]
@@ -100,7 +101,8 @@ public sealed class SumTests
     [MemberData(nameof(Using.Backends), MemberType = typeof(Using))]
     public void BothBackendsEvaluateSaalschuetz(Backend backend) => Assert.Equal(
         "pochhammer(c-a,n)*pochhammer(c-b,n)/(pochhammer(c,n)*pochhammer(c-a-b,n))",
-        Using.On(backend, () => Sum("pochhammer(-n,k)*pochhammer(a,k)*pochhammer(b,k)/(factorial(k)*pochhammer(c,k)*pochhammer(1+a+b-c-n,k))", "0", "n")).ClosedForm!.ToString());
+        Using.On(backend, () => Sum("pochhammer(-n,k)*pochhammer(a,k)*pochhammer(b,k)/(factorial(k)*pochhammer(c,k)*pochhammer(1+a+b-c-n,k))", "0", "n"))
+            .ClosedForm!.ToString());
 
     [Theory]
     [InlineData("1/(n^2+k^2+1)", "0", "n", "undecided")]

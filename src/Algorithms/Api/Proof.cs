@@ -1,4 +1,5 @@
 using HighPerfCT.Algorithms.Sums;
+using HighPerfCT.Algorithms.Syntax;
 using HighPerfCT.Algorithms.Values;
 using HighPerfCT.Core.Backends;
 
@@ -37,6 +38,7 @@ public sealed class Proof
     internal IdentityProof Found { get; }
 
     /// <summary>The argument in plain text, step by step.</summary>
-    public string Explain(ComputeOptions? options = null, CancellationToken cancellation = default) => Computation.Run(options, () => string.Join('\n', ProofWriter.Write(Found)
-        .Select(line => line.Formula is null ? line.Text : $"{line.Text}{(line.Formula is Algorithms.Syntax.Equation ? ": " : " = ")}{line.Formula}")), cancellation);
+    public string Explain(ComputeOptions? options = null, CancellationToken cancellation = default) =>
+        Computation.Run(options, () => string.Join('\n', ProofWriter.Write(Found)
+            .Select(line => line.Formula is null ? line.Text : $"{line.Text}{(line.Formula is Equation ? ": " : " = ")}{line.Formula}")), cancellation);
 }

@@ -42,7 +42,7 @@ public sealed class SumResult
     /// <summary>The least n from which the recurrence holds.</summary>
     public long ValidFrom { get; }
 
-    /// <summary>Every S(n) that the recurrence does not give, and those before the closed form holds; null where S(n) is no finite sum of finite terms.</summary>
+    /// <summary>Every S(n) that the recurrence does not give, and those before the closed form holds; null where S(n) does not exist.</summary>
     public IReadOnlyDictionary<long, Formula?> Values { get; } = new Dictionary<long, Formula?>();
 
     /// <summary>A closed form, or null.</summary>

@@ -19,7 +19,8 @@ public static class Summation
     public static SumResult Sum(
         Formula term, Formula? from = null, Formula? to = null, string variable = "n", string sumVariable = "k",
         ComputeOptions? options = null, CancellationToken cancellation = default) =>
-        Computation.Run(options, () => new SumResult(DefiniteSum.Read(AsCall(term, from, to, variable, sumVariable), TermOptions.Checked(variable))), cancellation);
+        Computation.Run(options, () =>
+            new SumResult(DefiniteSum.Read(AsCall(term, from, to, variable, sumVariable), TermOptions.Checked(variable))), cancellation);
 
     /// <summary>Proves an identity for all integers from <paramref name="from"/> on, or finds its least counterexample.</summary>
     /// <param name="identity">An equation whose sides are linear combinations of terms and of sums times terms.</param>
@@ -53,6 +54,7 @@ public static class Summation
         var infinity = new Symbol("infinity");
         return variable == sumVariable
             ? throw new InvalidInputException($"both variables are named {variable}")
-            : new Call("sum", term.Expression, Express.Of(TermOptions.Checked(sumVariable)), from?.Expression ?? new Negation(infinity), to?.Expression ?? infinity);
+            : new Call("sum", term.Expression, Express.Of(TermOptions.Checked(sumVariable)), from?.Expression
+                ?? new Negation(infinity), to?.Expression ?? infinity);
     }
 }

@@ -47,7 +47,8 @@ internal sealed class CertificateStore(IReadOnlyList<TermCertificate>? saved = n
         (RationalFunction coefficient, Monomial monomial) = term.Terms[0];
         bool Moves(RationalFunction part) => Affine.Involves(part, [n, k]);
         term = new ExactValue(coefficient / coefficient.Scale, new Monomial(
-            monomial.Gammas.Where(gamma => Moves(gamma.Key)).ToDictionary(), monomial.Powers.Where(power => Moves(power.Key) || Moves(power.Value)).ToDictionary(), monomial.Growth));
+            monomial.Gammas.Where(gamma => Moves(gamma.Key)).ToDictionary(),
+                monomial.Powers.Where(power => Moves(power.Key) || Moves(power.Value)).ToDictionary(), monomial.Growth));
         Expression written = ValueWriter.Write(term, n, k);
         if (!used.TryGetValue((written.ToString(), k), out TermCertificate? certificate))
         {
@@ -70,7 +71,8 @@ internal sealed class CertificateStore(IReadOnlyList<TermCertificate>? saved = n
 
         Telescoper found = Telescoper.Find(TermReader.Read(ValueWriter.Write(new ExactValue(1, monomial)), n, k) * new HypergeometricTerm(coefficient), n, k);
         return found.Obstruction is { } factor
-            ? throw new UndecidedException($"the summand has no telescoper, because of the factor {RationalReader.Excerpt(Express.Of(factor.Numerator()))} of its denominator")
+            ? throw new UndecidedException(
+                $"the summand has no telescoper, because of the factor {RationalReader.Excerpt(Express.Of(factor.Numerator()))} of its denominator")
             : new(written, k, new OreOperator(OreAlgebra.Recurrences(n.Name), found.Coefficients.Select(c => Tidy.Factored(c))), found.Certificate());
     }
 }

@@ -26,7 +26,8 @@ internal static class Curves
             }
             else if (!IsInOneForm(factor, threshold.Variable, k) && !HasOneSign(factor, k, region, threshold) && !HasFractionalRoot(factor, k, threshold))
             {
-                throw new UndecidedException($"the integer zeros of the denominator {RationalReader.Excerpt(Express.Of(irreducible))} in the range could not be bounded");
+                throw new UndecidedException(
+                    $"the integer zeros of the denominator {RationalReader.Excerpt(Express.Of(irreducible))} in the range could not be bounded");
             }
         }
     }
@@ -51,7 +52,8 @@ internal static class Curves
 
         RationalFunction first = low.Form(threshold.Variable), last = high.Form(threshold.Variable) - new Rational(1, high.Period);
         RationalFunction weight = 1 + (RationalFunction)k;
-        Polynomial[] parts = (((RationalFunction)factor).Substitute(k, (first + (k * last)) / weight) * weight.Power(factor.Degree(k))).Numerator().CoefficientsIn(k);
+        Polynomial[] parts = (((RationalFunction)factor).Substitute(k, (first + (k * last)) / weight) * weight.Power(factor.Degree(k))).Numerator()
+            .CoefficientsIn(k);
         if (parts.Length <= factor.Degree(k) || parts[0].IsZero || parts.Any(part => part.LeadingInteger.Sign == -parts[0].LeadingInteger.Sign))
         {
             return false;

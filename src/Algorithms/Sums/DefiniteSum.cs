@@ -42,9 +42,11 @@ internal sealed record DefiniteSum(Call Source, Variable N, Line? Low, Line? Hig
     /// <summary>Refuses to add up the sum at every n from a start to an index if that is too much. Terms grow with n, and count for more.</summary>
     public void RequireDirect(Integer start, Integer index)
     {
-        double count = (index - start).ToDouble(), width = Low is { } low && High is { } high ? Math.Max((high.At(index) - low.At(index)).ToDouble(), 1) : count;
+        double count = (index - start).ToDouble();
+        double width = Low is { } low && High is { } high ? Math.Max((high.At(index) - low.At(index)).ToDouble(), 1) : count;
         Limits.Require(Limit.Dispersion, count, "the number of values before the recurrence is proved");
-        Limits.Require(Limit.Terms, count * width * (shared is null ? Math.Max(count / 32, 1) : 1), $"the weighted number of terms in the values before {N} = {index}");
+        Limits.Require(Limit.Terms, count * width * (shared is null ? Math.Max(count / 32, 1) : 1),
+            $"the weighted number of terms in the values before {N} = {index}");
     }
 
     /// <summary>The sum at one n, term by term. If infinitely many terms are not zero, the culprit is the sum itself.</summary>
@@ -59,7 +61,8 @@ internal sealed record DefiniteSum(Call Source, Variable N, Line? Low, Line? Hig
 
         return Evaluator.Add(
             from members in Residue.Classes(Term, K)
-            from piece in Region.Sweep(new Threshold(N, 0), K, low?.On(Residue.All, members), high?.On(Residue.All, members), region => OnRegion(at, members, region))
+            from piece in Region.Sweep(new Threshold(N, 0), K, low?.On(Residue.All, members), high?.On(Residue.All, members), region =>
+                OnRegion(at, members, region))
             select piece switch
             {
                 ({ } bottom, { } top, not { Value.IsEmpty: true }) => AddUp(at, members, bottom, top),
@@ -79,7 +82,9 @@ internal sealed record DefiniteSum(Call Source, Variable N, Line? Low, Line? Hig
     {
         if (bound.Names().Contains("infinity"))
         {
-            return (isUpper ? bound : (bound as Negation)?.Operand) is Symbol ? null : throw bound.Error("a sum can run only from -infinity and only to infinity");
+            return (isUpper ? bound : (bound as Negation)?.Operand) is Symbol
+                ? null
+                : throw bound.Error("a sum can run only from -infinity and only to infinity");
         }
 
         // A bound may round once. It is then the rounding of itself without that call, if the rest of it is an integer.
@@ -97,9 +102,11 @@ internal sealed record DefiniteSum(Call Source, Variable N, Line? Low, Line? Hig
         if (rounding is not null)
         {
             Variable mark = Variable.Named("#");
-            Rational sign = With(Express.Of(mark)) is { } marked && Affine.Slope(marked, mark) is { } step && step.Abs().IsOne && Affine.IsInteger(marked, [n, mark])
+            Rational sign = With(Express.Of(mark)) is { } marked
+                && Affine.Slope(marked, mark) is { } step && step.Abs().IsOne && Affine.IsInteger(marked, [n, mark])
                 ? step
-                : throw UndecidedException.Unsupported($"the bound {RationalReader.Excerpt(bound)} is not an integer-linear form plus or minus one {rounding.Function}");
+                : throw UndecidedException.Unsupported(
+                    $"the bound {RationalReader.Excerpt(bound)} is not an integer-linear form plus or minus one {rounding.Function}");
             roundsDown = rounding.Function == "floor" == sign.Sign > 0;
         }
 

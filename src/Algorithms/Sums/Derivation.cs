@@ -67,7 +67,8 @@ internal sealed class Derivation(Variable n, Integer start, CertificateStore cer
         parts.Where(range => range.Summand is null).ToList().ForEach(AddOneByOne);
         if (Singularity is null && parts.Exists(range => (range.Low is null || range.High is null) && range.Summand!.Vanishes(n, sum.K) != true))
         {
-            throw new UndecidedException($"{RationalReader.Excerpt(sum.Source)} has infinitely many terms that are not zero; give finite bounds, or --digits for a series");
+            throw new UndecidedException(
+                $"{RationalReader.Excerpt(sum.Source)} has infinitely many terms that are not zero; give finite bounds, or --digits for a series");
         }
 
         sum.RequireDirect(start, Singularity is null ? threshold.Value : start);
@@ -140,7 +141,8 @@ internal sealed class Derivation(Variable n, Integer start, CertificateStore cer
     {
         try
         {
-            TelescopedPiece?[] found = [.. range.Summand!.Split().Select(term => TelescopedPiece.Create(range, term, certificates, threshold.On(range.NClass)))];
+            TelescopedPiece?[] found = [.. range.Summand!.Split()
+                .Select(term => TelescopedPiece.Create(range, term, certificates, threshold.On(range.NClass)))];
             pieces.AddRange(found.Contains(null) ? [] : found.OfType<TelescopedPiece>());
             return !found.Contains(null);
         }

@@ -44,9 +44,11 @@ internal sealed record EventualRecurrence(OreOperator Operator, Germ Right, Inte
     {
         OreOperator factor = CommonMultiple(Variable, Right.Parts.Where(part => isRemoved(part.Class)).SelectMany(part => part.Value.Split().Select(term =>
         {
-            RationalFunction quotient = term.ShiftQuotient(Variable, Variable) ?? throw new UndecidedException("the right side of the recurrence is not hypergeometric");
+            RationalFunction quotient = term.ShiftQuotient(Variable, Variable)
+                ?? throw new UndecidedException("the right side of the recurrence is not hypergeometric");
             return new OreOperator(Operator.Algebra,
-                [-quotient.Substitute(Variable, part.Class.Number(Variable)), .. Enumerable.Repeat(RationalFunction.Zero, part.Class.Modulus - 1), 1]).Primitive();
+                [-quotient.Substitute(Variable, part.Class.Number(Variable)), .. Enumerable.Repeat(RationalFunction.Zero, part.Class.Modulus - 1), 1])
+                    .Primitive();
         })));
         var threshold = new Threshold(Variable, From);
         return factor.Order == 0 ? this : Create(factor * Operator, Right.Under(factor, threshold), threshold);
@@ -66,7 +68,8 @@ internal sealed record EventualRecurrence(OreOperator Operator, Germ Right, Inte
         var threshold = new Threshold(Variable, From);
         Germ right = Right.Under(OreOperator.RightDivide(multiple, Operator).Quotient, threshold);
         return Residue.Classes(modulus).Select(members => (members, Create(
-            new OreOperator(Operator.Algebra, coefficients.Select(coefficient => ((RationalFunction)coefficient).Substitute(Variable, members.Member(Variable)))),
+            new OreOperator(Operator.Algebra,
+                coefficients.Select(coefficient => ((RationalFunction)coefficient).Substitute(Variable, members.Member(Variable)))),
             new Germ(Variable, right.Refined(modulus).Parts.Where(part => part.Class == members).Select(part => (Residue.All, part.Value))),
             new Threshold(Variable, members.Number(threshold.Value).Scale.Ceiling()))));
     }

@@ -49,13 +49,16 @@ internal sealed class IdentityProof
 
         if (Recurrence is { Right.IsEmpty: true } && !FailsAmongFirst((int)(Recurrence.From + Recurrence.Order - start)))
         {
-            _ = Recurrence.SingularIndices.Where(index => index >= start + QuickValues).Any(index => Fails(start + (index - start).Within(Limit.Dispersion, "a singular index")));
+            foreach (Integer index in Recurrence.SingularIndices.Where(index => index >= start + QuickValues).TakeWhile(_ => Counterexample is null))
+            {
+                Compare(start + (index - start).Within(Limit.Dispersion, "a singular index"));
+            }
         }
 
         while (Counterexample is null && Recurrence is not { Right.IsEmpty: true })
         {
             Limits.Require(Limit.Dispersion, compared.Count, "the identity is false for some large n, but the number of values to be compared");
-            Fails(start + compared.Count);
+            Compare(start + compared.Count);
         }
     }
 
@@ -118,7 +121,8 @@ internal sealed class IdentityProof
 
     private int KeptFactor(Expression product)
     {
-        int[] places = [.. Enumerable.Range(0, product.Children.Count).Where(i => HasSum(product.Children[i]) && product.Children[i] is not (Reciprocal or Power))];
+        int[] places = [.. Enumerable.Range(0, product.Children.Count)
+            .Where(i => HasSum(product.Children[i]) && product.Children[i] is not (Reciprocal or Power))];
         return places.Length == 1 ? places[0] : places.FirstOrDefault(i => SumsIn(product.Children[i]).Any(sum => Solution(sum) is null), -1);
     }
 
@@ -129,9 +133,12 @@ internal sealed class IdentityProof
             return null;
         }
 
-        SumSolution solution = Solution(sum) ?? throw UndecidedException.Unsupported($"the identity is not linear in {RationalReader.Excerpt(sum)}, which has no closed form");
+        SumSolution solution = Solution(sum)
+            ?? throw UndecidedException.Unsupported($"the identity is not linear in {RationalReader.Excerpt(sum)}, which has no closed form");
         var lemma = new IdentityProof(new Equation(sum, solution.ClosedForm!), Variable, solution.ClosedFormFrom, certificates);
-        lemmas.Add(lemma.Counterexample is null ? lemma : throw new UndecidedException($"the closed form of {RationalReader.Excerpt(sum)} did not pass its check"));
+        lemmas.Add(lemma.Counterexample is null
+            ? lemma
+            : throw new UndecidedException($"the closed form of {RationalReader.Excerpt(sum)} did not pass its check"));
         Derivation!.Threshold.Raise(lemma.Start);
         return solution.ClosedForm;
     });
@@ -158,7 +165,8 @@ internal sealed class IdentityProof
         }
     }
 
-    private void RequireFewValues() => Limits.Require(Limit.Dispersion, (Derivation!.Threshold.Value - Start).ToDouble(), "the number of values to be compared");
+    private void RequireFewValues() =>
+        Limits.Require(Limit.Dispersion, (Derivation!.Threshold.Value - Start).ToDouble(), "the number of values to be compared");
 
     // A harmonic number outside all sums is a sum itself, as soon as its argument is not negative.
     private Call? HarmonicAsSum(Expression node)
@@ -180,28 +188,29 @@ internal sealed class IdentityProof
     {
         while (Counterexample is null && compared.Count < count)
         {
-            Fails(Start + compared.Count);
+            Compare(Start + compared.Count);
         }
 
         return Counterexample is not null;
     }
 
-    private bool Fails(long n)
+    private void Compare(long n)
     {
         Computation.ThrowIfCancelled();
         var at = new Evaluator(new Dictionary<string, RationalFunction> { [Variable.Name] = n }) { Sums = sum => SumAt(sum, n) };
         (Outcome left, Outcome right) = (at.Evaluate(Identity.Left), at.Evaluate(Identity.Right));
         if (left.Culprit is Call { Function: "sum" } || right.Culprit is Call { Function: "sum" })
         {
-            throw new UndecidedException($"at {Variable} = {n} a sum has infinitely many terms that are not zero; give finite bounds, or start later with --from");
+            throw new UndecidedException(
+                $"at {Variable} = {n} a sum has infinitely many terms that are not zero; give finite bounds, or start later with --from");
         }
 
         bool holds = left.Value is not null && right.Value is not null
             && (ZeroTest.Vanishes(left.Value - right.Value)
-                ?? throw new UndecidedException($"at {Variable} = {n} it could not be decided whether {RationalReader.Excerpt(Tidy.Write(left.Value - right.Value))} is zero"));
+                ?? throw new UndecidedException(
+                    $"at {Variable} = {n} it could not be decided whether {RationalReader.Excerpt(Tidy.Write(left.Value - right.Value))} is zero"));
         compared.Add((n, left, right));
         Counterexample = holds ? null : n;
-        return !holds;
     }
 
     private Outcome? SumAt(Call call, long n)

@@ -26,7 +26,8 @@ internal static class ProofChecker
         });
     }
 
-    private static Finding Judged(string claim, string reason, string? fault) => new(claim, fault is null ? Standing.Proved : Standing.Refuted, fault ?? reason);
+    private static Finding Judged(string claim, string reason, string? fault) =>
+        new(claim, fault is null ? Standing.Proved : Standing.Refuted, fault ?? reason);
 
     private static Finding CheckRefutation(SavedJson saved, IdentityProof proof)
     {
@@ -42,8 +43,10 @@ internal static class ProofChecker
     private static IEnumerable<Finding> CheckProof(SavedJson saved, Equation identity, Variable n, int start)
     {
         TermCertificate[] certificates = [.. saved.Objects("certificates").Select(entry => new TermCertificate(
-            entry.Formula("term"), SavedJson.VariableNamed(entry.Text("sumVar")), Operator(entry, "telescoper", n), FractionReader.Read(entry.Formula("certificate"), "a certificate")))];
-        (OreOperator recurrence, int from, int[] compared) = (Operator(saved, "recurrence", n), saved.Count("validFrom", least: int.MinValue), saved.Counts("checked"));
+            entry.Formula("term"), SavedJson.VariableNamed(entry.Text("sumVar")), Operator(entry, "telescoper", n),
+                FractionReader.Read(entry.Formula("certificate"), "a certificate")))];
+        (OreOperator recurrence, int from, int[] compared) = (Operator(saved, "recurrence", n), saved.Count("validFrom", least: int.MinValue),
+            saved.Counts("checked"));
         Finding[] checks = [.. certificates.Select((certificate, i) =>
             Judged($"certificate {i + 1} holds", "by exact arithmetic on rational functions", Holds(certificate) ? null : "L T and Delta(R T) differ"))];
         string? fault;
@@ -58,7 +61,8 @@ internal static class ProofChecker
             fault = gap.Message;
         }
 
-        return checks.Prepend(Judged($"the saved proof shows the identity for all {n} >= {start}", "by its recurrence and exact values at the indices that it leaves open", fault));
+        return checks.Prepend(Judged($"the saved proof shows the identity for all {n} >= {start}",
+            "by its recurrence and exact values at the indices that it leaves open", fault));
     }
 
     private static string? Fault(IdentityProof proof, OreOperator recurrence, int from, int[] compared)

@@ -55,7 +55,8 @@ internal sealed class ProofWriter
             {
                 if (classes.Key != (Residue.All, Residue.All))
                 {
-                    Say($"Take the terms at ({Member(classes.Key.NClass, n)}, {Member(classes.Key.KClass, ranges.Key.K)}), as functions of the new {n} and {ranges.Key.K}.");
+                    Variable k = ranges.Key.K;
+                    Say($"Take the terms at ({Member(classes.Key.NClass, n)}, {Member(classes.Key.KClass, k)}), as functions of the new {n} and {k}.");
                 }
 
                 classes.ToList().ForEach(range => Range(range, derivation));
@@ -69,7 +70,7 @@ internal sealed class ProofWriter
         Show("W", GermWriter.Write(GermWriter.Merged(derivation.Explicit)));
         Say(derivation.Pieces.Count == 0
             ? "By the shift, multiplication and reflection formulas of Gamma, W is zero."
-            : "The operator below is a left multiple of each telescoper. Applied to the equations above and to W it gives terms that cancel, by the formulas of Gamma.");
+            : "The next operator is a left multiple of each telescoper. Its images of the parts of D cancel, by the equations above and those of Gamma.");
         Show("recurrence", new Equation(EventualRecurrence.Left(recurrence.Operator, "D"), new Number(0)));
         Integer[] singular = [.. recurrence.SingularIndices];
         if (recurrence.Order == 0)
@@ -77,9 +78,10 @@ internal sealed class ProofWriter
             return;
         }
 
-        Say(singular.Length == 0
-            ? $"Its leading coefficient has no integer zero from {recurrence.From} on, so it gives D({n}) = 0 for {n} >= {recurrence.From + recurrence.Order} from the values before."
-            : $"It gives D({n}) = 0 for {n} >= {recurrence.From + recurrence.Order} from the values before, except at {string.Join(", ", singular)}, where its leading coefficient vanishes.");
+        string rest = singular.Length == 0
+            ? $"since its leading coefficient has no integer zero from {recurrence.From} on"
+            : $"except at {string.Join(", ", singular)}, where its leading coefficient vanishes";
+        Say($"It gives D({n}) = 0 for {n} >= {recurrence.From + recurrence.Order} from the values before, {rest}.");
     }
 
     private void Range(SumRange range, Derivation derivation)
@@ -93,7 +95,8 @@ internal sealed class ProofWriter
             return;
         }
 
-        foreach ((int i, TelescopedPiece piece) in derivation.Pieces.Select((piece, i) => (Index: i + 1, Item: piece)).Where(entry => ReferenceEquals(entry.Item.Range, range)))
+        foreach ((int i, TelescopedPiece piece) in derivation.Pieces.Select((piece, i) => (Index: i + 1, Item: piece))
+            .Where(entry => ReferenceEquals(entry.Item.Range, range)))
         {
             Say($"For {first} <= {k} <= {last} the summand {(range.Summand.Terms.Count == 1 ? "is" : "has the part")} T{i}; let U{i}({n}) be its sum there.");
             Show($"T{i}", ValueWriter.Write(piece.Term, n, k));
@@ -108,12 +111,15 @@ internal sealed class ProofWriter
     private void Values()
     {
         int count = proof.Compared.Count;
-        Say(proof.Counterexample is null ? "It remains to compare the sides exactly at these indices." : $"The sides are compared exactly from {n} = {proof.Start} on.");
+        Say(proof.Counterexample is null
+            ? "It remains to compare the sides exactly at these indices."
+            : $"The sides are compared exactly from {n} = {proof.Start} on.");
         foreach ((int i, (long index, Outcome left, Outcome right)) in proof.Compared.Index())
         {
             if (index == proof.Counterexample)
             {
-                Say($"At {n} = {index} {(left.Value is null || right.Value is null ? "a side is undefined" : "they differ")}, so that is the least counterexample.");
+                string fault = left.Value is null || right.Value is null ? "a side is undefined" : "they differ";
+                Say($"At {n} = {index} {fault}, so that is the least counterexample.");
             }
             else if (count <= ShownValues || i < ShownValues / 2 || i >= count - (ShownValues / 2))
             {

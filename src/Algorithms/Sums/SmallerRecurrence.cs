@@ -49,7 +49,8 @@ internal static class SmallerRecurrence
         cofactor.Coefficients.ToList().ForEach(coefficient => threshold.RequireFinite(coefficient));
         threshold.RequireNonZero(cofactor.Leading);
         bool holds = Enumerable.Range(0, cofactor.Order).All(i => values.Image(candidate, threshold.Value + i)?.Vanishes() == true);
-        return holds && known.Combine(EventualRecurrence.Create(candidate, new Germ(known.Variable, []), threshold)) is var smaller && smaller.Order < known.Order ? smaller : null;
+        return holds && known.Combine(EventualRecurrence.Create(candidate, new Germ(known.Variable, []), threshold)) is var smaller
+            && smaller.Order < known.Order ? smaller : null;
     }
 
     private static OreOperator? Guess(SumSequence values, EventualRecurrence homogeneous)
@@ -80,7 +81,8 @@ internal static class SmallerRecurrence
     private static Rational[]? Sample(OreOperator full, RationalFunction[] initial, Integer start, Variable[] parameters)
     {
         int degree = full.Coefficients.Max(coefficient => coefficient.IsZero ? 0 : coefficient.Degree(full.Variable));
-        RationalFunction At(RationalFunction value) => parameters.Index().Aggregate(value, (rest, x) => rest.Substitute(x.Item, new Rational(37 + (x.Index * 18), 11 + (x.Index * 2))));
+        RationalFunction At(RationalFunction value) =>
+            parameters.Index().Aggregate(value, (rest, x) => rest.Substitute(x.Item, new Rational(37 + (x.Index * 18), 11 + (x.Index * 2))));
         try
         {
             int count = Math.Min(MostTerms, (2 * full.Order * (degree + 2)) + (2 * SpareTerms));

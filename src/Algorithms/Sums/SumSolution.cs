@@ -29,7 +29,8 @@ internal sealed class SumSolution
         IEnumerable<Integer> first = Enumerable.Range(0, (int)Math.Max(from + recurrence.Order, ClosedFormFrom)).Select(n => (Integer)n);
         Values = [.. first.Union((recurrence with { From = from }).SingularIndices).Select(n => (Index: (long)n, Value: values[n]))];
         IEnumerable<Expression> answers = IsPlain ? [ClosedForm!] : [Right, new Reciprocal(Express.Of(Tidy.Factored(Operator.Leading)))];
-        IEnumerable<ExactValue> needed = Values.Where(entry => !IsPlain || entry.Index < ClosedFormFrom).Select(entry => entry.Value.Value).OfType<ExactValue>();
+        IEnumerable<ExactValue> needed = Values.Where(entry => !IsPlain || entry.Index < ClosedFormFrom).Select(entry => entry.Value.Value)
+            .OfType<ExactValue>();
         Conditions = Tidy.Conditions([.. answers, .. needed.Select(Tidy.Write), .. Tidy.Jumps(sum.Term, sum.N.Name, sum.K.Name)], sum.N.Name, sum.K.Name);
     }
 

@@ -48,7 +48,8 @@ internal sealed record TelescopedPiece(SumRange Range, ExactValue Term, TermCert
         }
 
         ExactValue antidifference = term * certificate.Ratio;
-        Polynomial[] poles = [.. antidifference.Terms.SelectMany(part => part.Coefficient.Factors).Where(factor => factor.Exponent < 0).Select(factor => factor.Base)];
+        Polynomial[] poles = [.. antidifference.Terms.SelectMany(part => part.Coefficient.Factors).Where(factor => factor.Exponent < 0)
+            .Select(factor => factor.Base)];
         foreach ((Line? first, Line? end, bool onPole) in Region.Sweep(threshold, k, bottom, top, region => poles.Any(region.Vanishes)))
         {
             (Line from, Line to) = (first!.Value, end!.Value);

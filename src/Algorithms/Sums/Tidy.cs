@@ -11,7 +11,8 @@ internal static class Tidy
 
     public static RationalFunction Factored(RationalFunction value) => value.Rest.TermCount <= MostTermsToFactor ? value.Factored() : value;
 
-    public static ExactValue Factored(ExactValue value) => ExactValue.Sum(value.Terms.Select(term => new ExactValue(Factored(term.Coefficient), term.Monomial)));
+    public static ExactValue Factored(ExactValue value) =>
+        ExactValue.Sum(value.Terms.Select(term => new ExactValue(Factored(term.Coefficient), term.Monomial)));
 
     public static Expression Write(ExactValue value) => ValueWriter.Write(Factored(value.Collected()));
 
@@ -31,7 +32,8 @@ internal static class Tidy
         where call.Function is "binomial" or "pochhammer" && HasParameter(call.Children[1], variables)
         select call.Function == "binomial" ? new Call("factorial", call.Children[0]) : new Call("gamma", new Addition(call.Children));
 
-    private static bool HasParameter(Expression expression, IReadOnlyList<string> variables) => expression.Names().Except([.. variables, "I", "pi", "infinity"]).Any();
+    private static bool HasParameter(Expression expression, IReadOnlyList<string> variables) =>
+        expression.Names().Except([.. variables, "I", "pi", "infinity"]).Any();
 
     private static IEnumerable<Expression> Conditions(Expression node, bool isDivisor) => node switch
     {

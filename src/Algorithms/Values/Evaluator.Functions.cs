@@ -44,14 +44,18 @@ internal sealed partial record Evaluator
 
     private static Outcome Harmonic(RationalFunction argument, Call source)
     {
-        int count = argument.IsInteger ? argument.Scale.Numerator.Within(Limit.Terms, "the number of terms of a sum") : throw Unsupported(source, "is not hypergeometric");
+        int count = argument.IsInteger
+            ? argument.Scale.Numerator.Within(Limit.Terms, "the number of terms of a sum")
+            : throw Unsupported(source, "is not hypergeometric");
         return argument.Scale.Sign < 0 ? Outcome.Undefined(source) : Add(Enumerable.Range(1, count).Select(j => (Outcome)(RationalFunction)new Rational(1, j)));
     }
 
     private RationalFunction Floor(RationalFunction argument, Call source)
     {
         Rational constant = Affine.Constant(argument);
-        return Affine.IsInteger(argument - constant, Integers) ? argument - constant + constant.Floor() : throw Unsupported(source, "is not linear on residue classes");
+        return Affine.IsInteger(argument - constant, Integers)
+            ? argument - constant + constant.Floor()
+            : throw Unsupported(source, "is not linear on residue classes");
     }
 
     // With integer slopes, a form is an integer at all points of the region or at none.
@@ -59,7 +63,9 @@ internal sealed partial record Evaluator
     {
         foreach (Variable x in Integers)
         {
-            Rational slope = Affine.Slope(form, x) is { IsInteger: true } integer ? integer : throw Unsupported(source, $"has an argument that is not integer-linear in {x}");
+            Rational slope = Affine.Slope(form, x) is { IsInteger: true } integer
+                ? integer
+                : throw Unsupported(source, $"has an argument that is not integer-linear in {x}");
             Limits.Require(Limit.Slope, slope.Abs().ToDouble(), "a slope");
         }
 

@@ -20,7 +20,8 @@ internal sealed partial record Evaluator(IReadOnlyDictionary<string, RationalFun
         new Evaluator(point.ToArray().ToDictionary()).Evaluate(expression).Value;
 
     /// <summary>The evaluator with one more name bound.</summary>
-    public Evaluator With(string name, RationalFunction value) => this with { Bindings = new Dictionary<string, RationalFunction>(Bindings) { [name] = value } };
+    public Evaluator With(string name, RationalFunction value) =>
+        this with { Bindings = new Dictionary<string, RationalFunction>(Bindings) { [name] = value } };
 
     public Outcome Evaluate(Expression expression) => expression switch
     {
@@ -156,7 +157,8 @@ internal sealed partial record Evaluator(IReadOnlyDictionary<string, RationalFun
             return @base.IsUndefined ? @base : power.Finite;
         }
 
-        RationalFunction exponent = power.Value.Collected(Integers).AsRational() ?? throw Unsupported(source, "has an exponent that is not a rational function");
+        RationalFunction exponent = power.Value.Collected(Integers).AsRational()
+            ?? throw Unsupported(source, "has an exponent that is not a rational function");
         if (@base.Value is null)
         {
             return IsPositive(exponent, source) ? @base : IsPositive(-exponent, source) ? Inverse(@base) : @base.Finite;
@@ -181,7 +183,8 @@ internal sealed partial record Evaluator(IReadOnlyDictionary<string, RationalFun
         (RationalFunction coefficient, Monomial monomial) = value.Terms[0];
         bool IsPositivePower(KeyValuePair<RationalFunction, RationalFunction> factor) =>
             factor.Value.IsRational && (Exponentials.IsSmallPrime(factor.Key) || factor.Key.Equals(Exponentials.Pi));
-        bool distributes = Affine.IsInteger(exponent, Integers) || (monomial.Powers.All(IsPositivePower) && monomial.Growth.Values.All(b => b.IsRational && b.Scale > 0));
+        bool distributes = Affine.IsInteger(exponent, Integers)
+            || (monomial.Powers.All(IsPositivePower) && monomial.Growth.Values.All(b => b.IsRational && b.Scale > 0));
         if (monomial.Gammas.Count > 0 || !distributes)
         {
             throw Unsupported(source, "is a power whose base is not a rational function");
@@ -189,7 +192,8 @@ internal sealed partial record Evaluator(IReadOnlyDictionary<string, RationalFun
 
         return monomial.Powers.Select(factor => (Base: factor.Key, Exponent: factor.Value))
             .Concat(monomial.Growth.Select(growth => (Base: growth.Value, Exponent: (RationalFunction)growth.Key)))
-            .Aggregate(Exponentials.Raise(coefficient, exponent, Integers), (product, factor) => product * Exponentials.Raise(factor.Base, factor.Exponent * exponent, Integers));
+            .Aggregate(Exponentials.Raise(coefficient, exponent, Integers), (product, factor) =>
+                product * Exponentials.Raise(factor.Base, factor.Exponent * exponent, Integers));
     }
 
     private static ExactValue IntegerPower(ExactValue value, Integer exponent, Expression source) => value.AsRational() is { } rational

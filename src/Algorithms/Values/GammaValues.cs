@@ -67,7 +67,8 @@ internal static class GammaValues
 
             // The fractional part is digits / power, where digits * cofactor = numerator modulo the power.
             Integer cofactor = x.Denominator / power;
-            if (power > 1 && x.Denominator <= 120 && Enumerable.Range(1, (int)power / p).Any(below => Integer.Mod(x.Numerator + (below * cofactor), power).IsZero))
+            if (power > 1 && x.Denominator <= 120
+                && Enumerable.Range(1, (int)power / p).Any(below => Integer.Mod(x.Numerator + (below * cofactor), power).IsZero))
             {
                 ExactValue others = Enumerable.Range(1, p - 1).Aggregate(GaussFactor(x * p, p, []), (product, j) => product * Of(x + new Rational(j, p), []));
                 return Relations.MapGammas(Of(x * p, []) / others, argument => OnBasis(argument.Scale));
@@ -80,7 +81,8 @@ internal static class GammaValues
     private static ExactValue RootOfPi => Exponentials.Raise(Exponentials.Pi, new Rational(1, 2), []);
 
     private static ExactValue GaussFactor(RationalFunction argument, int parts, IReadOnlyList<Variable> integers) =>
-        Exponentials.Raise(2 * (RationalFunction)Exponentials.Pi, new Rational(1 - parts, 2), []) * Exponentials.Raise(parts, argument - new Rational(1, 2), integers);
+        Exponentials.Raise(2 * (RationalFunction)Exponentials.Pi, new Rational(1 - parts, 2), [])
+            * Exponentials.Raise(parts, argument - new Rational(1, 2), integers);
 
     private static RationalFunction Product(RationalFunction first, long count)
     {

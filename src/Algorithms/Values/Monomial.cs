@@ -8,7 +8,8 @@ internal sealed class Monomial(
     IReadOnlyDictionary<RationalFunction, RationalFunction> powers,
     IReadOnlyDictionary<Variable, RationalFunction> growth) : IEquatable<Monomial>
 {
-    public static Monomial One { get; } = new(new Dictionary<RationalFunction, int>(), new Dictionary<RationalFunction, RationalFunction>(), new Dictionary<Variable, RationalFunction>());
+    public static Monomial One { get; } = new(new Dictionary<RationalFunction, int>(), new Dictionary<RationalFunction, RationalFunction>(),
+        new Dictionary<Variable, RationalFunction>());
 
     /// <summary>The arguments of Gamma, each with the power to which its value is raised.</summary>
     public IReadOnlyDictionary<RationalFunction, int> Gammas => gammas;
@@ -82,5 +83,6 @@ internal sealed class Monomial(
         where TValue : IEquatable<TValue> =>
         a.Count == b.Count && a.All(entry => b.TryGetValue(entry.Key, out TValue? value) && value.Equals(entry.Value));
 
-    private static int Hash<TKey, TValue>(IReadOnlyDictionary<TKey, TValue> map) => map.Aggregate(0, (hash, entry) => hash ^ HashCode.Combine(entry.Key, entry.Value));
+    private static int Hash<TKey, TValue>(IReadOnlyDictionary<TKey, TValue> map) =>
+        map.Aggregate(0, (hash, entry) => hash ^ HashCode.Combine(entry.Key, entry.Value));
 }

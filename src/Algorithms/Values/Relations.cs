@@ -21,10 +21,12 @@ internal static class Relations
         }
 
         ExactValue[] normal = Normalize([.. terms.Select(term => new ExactValue(1, term.Terms[0].Monomial))], integers);
-        return ExactValue.Sum(terms.Zip(normal, (term, form) => (Own: term.Terms[0], Normal: form.Terms[0])).GroupBy(pair => pair.Normal.Monomial).Select(similar =>
+        return ExactValue.Sum(terms.Zip(normal, (term, form) => (Own: term.Terms[0], Normal: form.Terms[0])).GroupBy(pair => pair.Normal.Monomial)
+            .Select(similar =>
         {
             var first = similar.MinBy(pair => pair.Own.Monomial.Gammas.Count);
-            return new ExactValue(RationalFunction.Sum(similar.Select(pair => pair.Own.Coefficient * (pair.Normal.Coefficient / first.Normal.Coefficient))), first.Own.Monomial);
+            return new ExactValue(RationalFunction.Sum(similar.Select(pair => pair.Own.Coefficient * (pair.Normal.Coefficient / first.Normal.Coefficient))),
+                first.Own.Monomial);
         }));
     }
 

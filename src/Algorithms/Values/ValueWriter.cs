@@ -49,7 +49,8 @@ internal static class ValueWriter
                 ? new Call("factorial", Linear(argument - 1)) : new Call("gamma", Linear(argument)), power));
         }
 
-        IEnumerable<Expression> Side(int sign) => factors.Where(factor => factor.Power * sign > 0).Select(factor => Express.Power(factor.Factor, factor.Power * sign));
+        IEnumerable<Expression> Side(int sign) =>
+            factors.Where(factor => factor.Power * sign > 0).Select(factor => Express.Power(factor.Factor, factor.Power * sign));
         return Express.Times(coefficient, Side(1), Side(-1));
     }
 

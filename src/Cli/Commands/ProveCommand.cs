@@ -35,9 +35,9 @@ internal sealed class ProveCommand : Subcommand
             .Field("input", new Dictionary<string, object?> { ["identity"] = found.Identity, ["var"] = n, ["from"] = found.Start });
         if (call.Value(explain))
         {
-            List<(string Text, Expression? Formula)> lines = ProofWriter.Write(found);
-            lines.ForEach(line => _ = line.Formula is null ? report.Say(line.Text) : report.Show(line.Text, line.Formula));
-            report.Field("explanation", proof.Explain());
+            report = ProofWriter.Write(found)
+                .Aggregate(report, (written, line) => line.Formula is null ? written.Say(line.Text) : written.Show(line.Text, line.Formula))
+                .Field("explanation", proof.Explain());
         }
 
         if (!proof.IsProved)

@@ -25,7 +25,8 @@ internal sealed class SumCommand : Subcommand
     }
 
     public override IReadOnlyList<string> Examples =>
-        ["sum \"binomial(n,k)^2\" --from 0 --to n", "sum \"binomial(n,k)^3\"", "sum \"sum(k*x^k,k,0,n-1)\"", "sum \"1/k^3\" --from 1 --to infinity --digits 50"];
+        ["sum \"binomial(n,k)^2\" --from 0 --to n", "sum \"binomial(n,k)^3\"", "sum \"sum(k*x^k,k,0,n-1)\"",
+            "sum \"1/k^3\" --from 1 --to infinity --digits 50"];
 
     public override Report Run(Invocation call)
     {
@@ -67,14 +68,21 @@ internal sealed class SumCommand : Subcommand
 
         if (result.ClosedForm is null || solution.Operator.Order > 0)
         {
-            report.Say($"For {n} >= {result.ValidFrom} the sum S({n}) satisfies").Show("recurrence", new Equation(EventualRecurrence.Left(solution.Operator, "S"), solution.Right));
+            report.Say($"For {n} >= {result.ValidFrom} the sum S({n}) satisfies")
+                .Show("recurrence", new Equation(EventualRecurrence.Left(solution.Operator, "S"), solution.Right));
         }
 
         foreach ((long index, Algorithms.Values.Outcome outcome) in solution.Values)
         {
-            _ = result.Values[index] is { } value
-                ? report.Show("value", new Equation(new Call("S", new Number(index)), value.Expression))
-                : report.Say(outcome.Culprit is Call { Function: "sum" } ? $"S({index}) has infinitely many terms." : $"S({index}) is undefined, because of {outcome.Culprit}.");
+            if (result.Values[index] is { } value)
+            {
+                report.Show("value", new Equation(new Call("S", new Number(index)), value.Expression));
+            }
+            else
+            {
+                string fault = outcome.Culprit is Call { Function: "sum" } ? "has infinitely many terms" : $"is undefined, because of {outcome.Culprit}";
+                report.Say($"S({index}) {fault}.");
+            }
         }
 
         return report;
