@@ -25,14 +25,22 @@ internal static class ClosedSequence
             Power { Exponent: Number { Value.Sign: > 0 } exponent } power when Part(power.Base) is var factor =>
                 Enumerable.Repeat(factor, SymmetricProduct.RequirePower(factor.Recurrence, exponent.Value)).Aggregate((a, b) => a.Times(b)),
             Call { Function: "sum" } sum => PartialSums(sum, algebra, start),
-            Call { Function: "harmonic" } harmonic =>
-                PartialSums(new("sum", new Reciprocal(new Symbol("!k")), new Symbol("!k"), new Number(1), harmonic.Children[0]), algebra, start),
+            Call { Function: "harmonic" } harmonic => Harmonic(harmonic, algebra, start),
             _ => Hypergeometric(formula, algebra, start),
         };
     }
 
     private static bool IsOneTerm(Expression formula) =>
         !formula.Nodes().Any(node => node is Call { Function: "sum" or "harmonic" } || (node is Addition && RationalReader.TryRead(node) is null));
+
+    // The sum is empty at a negative argument, where the harmonic number has a pole.
+    private static Sequence Harmonic(Call harmonic, OreAlgebra algebra, long start)
+    {
+        Sequence sums = PartialSums(new("sum", new Reciprocal(new Symbol("!k")), new Symbol("!k"), new Number(1), harmonic.Children[0]), algebra, start);
+        return ValueReader.At(harmonic.Children[0], algebra.Variable, start).Value.Scale.Sign < 0
+            ? throw ValueReader.Undefined(harmonic, algebra.Variable, start)
+            : sums;
+    }
 
     private static Sequence PartialSums(Call sum, OreAlgebra algebra, long start)
     {

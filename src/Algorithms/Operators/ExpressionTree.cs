@@ -5,9 +5,14 @@ namespace HighPerfCT.Algorithms.Operators;
 /// <summary>Rewrites expression trees.</summary>
 internal static class ExpressionTree
 {
-    /// <summary>The tree with a value in place of a name.</summary>
-    public static Expression Substitute(Expression root, string name, Expression value) =>
-        Replace(root, node => node is Symbol symbol && symbol.Name == name ? value : null);
+    /// <summary>The tree with a value in place of a name, except where that is the index of a sum.</summary>
+    public static Expression Substitute(Expression root, string name, Expression value) => Replace(root, node => node switch
+    {
+        Symbol symbol when symbol.Name == name => value,
+        Call { Function: "sum", Children: [var term, Symbol index, var from, var to] } when index.Name == name =>
+            new Call("sum", term, index, Substitute(from, name, value), Substitute(to, name, value)) { Place = node.Place },
+        _ => null,
+    });
 
     /// <summary>The tree with each highest node for which there is a replacement replaced.</summary>
     public static Expression Replace(Expression root, Func<Expression, Expression?> replacement)

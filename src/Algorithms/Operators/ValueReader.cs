@@ -16,8 +16,10 @@ internal static class ValueReader
 
     /// <summary>The value of a formula at an index.</summary>
     public static Scalar At(Expression formula, Variable n, long index) =>
-        Evaluate(ExpressionTree.Substitute(formula, n.Name, new Number(index)))
-        ?? throw formula.Error($"{RationalReader.Excerpt(GroundField.Spell(formula))} is undefined at {n} = {index}; start after it");
+        Evaluate(ExpressionTree.Substitute(formula, n.Name, new Number(index))) ?? throw Undefined(formula, n, index);
+
+    public static InvalidInputException Undefined(Expression formula, Variable n, long index) =>
+        formula.Error($"{RationalReader.Excerpt(GroundField.Spell(formula))} is undefined at {n} = {index}; start after it");
 
     private static Scalar? Evaluate(Expression constant)
     {
