@@ -132,6 +132,17 @@ public sealed class SequenceTests
         Same([(Rational)sum], [SequenceOf("(n+2)^3*Sn^2-(2*n+3)*(17*n^2+51*n+39)*Sn+(n+1)^3", "1,5").Term(N)]);
     });
 
+    [Fact]
+    public void LongQuotientsKeepTheirSigns() =>
+        Same([(Rational)(-Integer.Binomial(600_002, 300_001))], [SequenceOf("(n+1)*Sn+4*n+2", "1").Term(300_001)]);
+
+    [Fact]
+    public void AHarmonicNumberHasPolesBelowZero() =>
+        Assert.Contains("undefined at n = 0", Assert.Throws<InvalidInputException>(() => SequenceOf("harmonic(n-3)")).Reason, StringComparison.Ordinal);
+
+    [Fact]
+    public void ASumMayUseTheVariableAsItsIndex() => Same(Scalars("0,1,5/2,13/3"), SequenceOf("a(n) = a(n-1)+sum(1/n,n,1,n)", "0").Terms(4));
+
     // Random sequences with the terms that direct steps give. Where a step fails, the term is arbitrary and the recurrence gets a zero.
     private static Gen<(Sequence Sequence, Scalar[] Terms)> Irregular(string constant, int order) =>
         Gen.Select(RandomOperators(OreAlgebra.Recurrences(), order, 1, constant), Gen.Int[-3, 3].Array[Count], Gen.Int[-4, 4], (linear, noise, jump) =>

@@ -36,14 +36,12 @@ internal sealed class MatrixFactorial(Polynomial[] step, int size, Variable n)
         // A block is worth building only if it is used more often than it has entries.
         int length = to - from < 100L * size * size ? 1 : Math.Max(1, BlockDegree / step.Max(entry => entry.Degree(n)));
         long blocks = (to - from) / length;
-        IntegerHorner[] block = Array.ConvertAll(Block(from, length), entry => new IntegerHorner(entry.ToDense(), blocks));
-        Integer[] Leaf(long index, long _) => Array.ConvertAll(block, entry => entry.At(index));
-
+        var tree = new BlockProducts(Block(from, length), size, blocks);
         int parts = (int)Math.Min(Parts, blocks), done = 0;
         var products = new Integer[parts][];
         void Split(int part)
         {
-            products[part] = ProductTree.Of(blocks * part / parts, blocks * (part + 1) / parts, Leaf, 1, Multiply);
+            products[part] = tree.Of(blocks * part / parts, blocks * (part + 1) / parts);
             Computation.Report("binary splitting", Interlocked.Increment(ref done), parts + 1);
         }
 
@@ -56,7 +54,14 @@ internal sealed class MatrixFactorial(Polynomial[] step, int size, Variable n)
     private static Integer[] TryCancel(Integer[] vector)
     {
         var parts = new (Integer Quotient, Integer Remainder)[vector.Length - 1];
-        Computation.For(parts.Length, i => parts[i] = Integer.DivRem(vector[i], vector[^1]));
+        Integer denominator = vector[^1].Abs();
+        long quotientBits = IntegerPolynomials.Height(vector) - denominator.BitLength, shorter = Math.Min(quotientBits, denominator.BitLength);
+        BarrettDivisor? shared = shorter / 64 < LimbDivision.NewtonLimbs ? null : new(denominator, shorter + 64);
+        Computation.For(parts.Length, i =>
+        {
+            (Integer quotient, Integer remainder) = shared?.DivRem(vector[i].Abs()) ?? Integer.DivRem(vector[i].Abs(), denominator);
+            parts[i] = (quotient * (vector[i].Sign * vector[^1].Sign), remainder);
+        });
         return Array.TrueForAll(parts, part => part.Remainder.IsZero) ? [.. parts.Select(part => part.Quotient), 1] : vector;
     }
 
