@@ -64,6 +64,10 @@ public sealed class OperatorArithmeticTests
     [InlineData("(z^2-2)*(1-z)*Dz-2*z*(1-z)-(z^2-2)", 2, "z-1")]
     [InlineData("(z-2^(1/3))*Dz-2", 3, "1")]
     [InlineData("(z^2+1)*Dz-2*(z+I)-(z-I)/2", 3, "z+I")]
+    [InlineData("n*Sn-(n+60)", 61, "1")]
+    [InlineData("(n+a)*Sn-(n+a+9)", 10, "1")]
+    [InlineData("(n+sqrt(2))*(2*n+1)*Sn-(n+sqrt(2)+7)", 8, "2*n+15")]
+    [InlineData("(n+2^(1/3))*Sn-(n+2^(1/3)+4)", 5, "1")]
     public void DesingularizationLeavesTheTrueSingularities(string text, int order, string leading)
     {
         OreOperator result = Desingularization.Of(Operator(text));
@@ -91,6 +95,19 @@ public sealed class OperatorArithmeticTests
     {
         OreOperator coprime = Operator("(n+2^(1/3))*Sn^2+a*4^(1/3)*n^2-1");
         Assert.True((coprime - (Operator($"(2^(1/3)*n^{degree}+n-4^(1/3)/3)*Sn^0") * coprime).Primitive()).IsZero);
+    }
+
+    [Theory]
+    [InlineData("(Dz+z)^500")]
+    [InlineData("(Dz+z+a+b+c)^100")]
+    [InlineData("(Sn+10^10000)^900")]
+    public void HugePowersAreRefused(string text) => Assert.Equal("limit", Assert.Throws<UndecidedException>(() => Operator(text)).Status);
+
+    [Fact]
+    public void ARootOfHighIndexIsRefusedOnlyIfTheOrderIsHigh()
+    {
+        Assert.Equal("limit", Assert.Throws<UndecidedException>(() => Series("exp((1+z)^(1/198))")).Status);
+        Assert.Equal(1, DFiniteFunction.FromAlgebraic("(1+z)^(1/198)", cancellation: TestContext.Current.CancellationToken).Equation.Order);
     }
 
     [Fact]

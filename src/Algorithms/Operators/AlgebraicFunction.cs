@@ -171,9 +171,14 @@ internal sealed class AlgebraicFunction
         Dense[] tail = [.. inputs.Take(order).Select(c => Scalar.Dense(c, outer.Variable) * scale % modulus)];
         IEnumerable<Scalar[]> Derivatives()
         {
-            for (Dense[] u = [factor % modulus, .. new Dense[order - 1]]; ;)
+            Dense[] u = [factor % modulus, .. new Dense[order - 1]];
+            for (double k = 0; ; k++)
             {
-                yield return [.. u.SelectMany(p => Enumerable.Range(0, modulus.Degree).Select(i => p[i]))];
+                // The order may be far below its bound, so the size is judged as it grows. A minor has k times the degree and the height of an entry.
+                Scalar[] vector = [.. u.SelectMany(p => Enumerable.Range(0, modulus.Degree).Select(i => p[i]))];
+                double bits = 8 * k * k * vector.Where(entry => !entry.IsZero).Sum(entry => Leap.Size(entry.Value));
+                Limits.Require(Limit.PolynomialBits, bits, "the estimated size in bits of the linear system for the differential equation");
+                yield return vector;
                 Dense[] last = u;
                 u = [.. last.Select((p, j) => (Partial(p) + (slope * (p.Derivative() + (j == 0 ? default : last[j - 1]))) + (last[^1] * tail[j])) % modulus)];
             }

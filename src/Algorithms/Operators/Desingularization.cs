@@ -1,7 +1,5 @@
-using HighPerfCT.Core.Backends;
 using HighPerfCT.Core.Numbers;
 using HighPerfCT.Core.Polynomials;
-using Dense = HighPerfCT.Core.Polynomials.DensePolynomial<HighPerfCT.Algorithms.Operators.Scalar>;
 
 namespace HighPerfCT.Algorithms.Operators;
 
@@ -9,11 +7,12 @@ namespace HighPerfCT.Algorithms.Operators;
 /// <remarks>
 /// With v[k] the remainder of the k-th power of the generator, the left multiples with polynomial coefficients are the polynomial
 /// relations among the v[k]. So the least leading coefficient at order k is the least c for which c v[k] lies in the module that the
-/// earlier ones span over the polynomials; that module is kept in triangular form. The bounds on the order are from Abramov and
-/// van Hoeij, "Desingularization of linear difference operators with polynomial coefficients" (1999), and for differential operators
+/// earlier ones span over the polynomials; modulo polynomials, that is linear algebra over the constants.
+/// The bounds on the order are from Abramov and van Hoeij,
+/// "Desingularization of linear difference operators with polynomial coefficients" (1999), and for differential operators
 /// from Ince, "Ordinary differential equations", 16.4: the exponents that are missing below the largest one have to be filled in.
 /// </remarks>
-internal static class Desingularization
+internal static partial class Desingularization
 {
     /// <summary>
     /// The left multiple of least order among those with the shortest leading coefficient, up to the order that removes all apparent singularities.
@@ -27,61 +26,16 @@ internal static class Desingularization
             return primitive;
         }
 
-        Variable x = primitive.Variable;
         Scalar[][] remainders = [.. new Orbit(primitive).Exact.Skip(order).Take(extra + 1)];
-        Scalar denominator = Calculus.CommonDenominator(remainders.SelectMany(vector => vector).Select(entry => entry.Value));
-        Dense modulus = Scalar.Dense(denominator.Value, x);
-
-        // A row is a vector times the denominator, followed by the combination of the remainders that gives it.
-        Dense[] Row(Func<int, Dense> entry) => [.. Enumerable.Range(0, order + extra + 1).Select(entry)];
-        Dense[][] pivots = [.. Enumerable.Range(0, order).Select(i => Row(j => i == j ? modulus : default))];
-        List<Dense[]> relations = [];
-        for (int k = 0; k <= extra; k++)
+        if (new Multiples(remainders, primitive.Variable).ShortestRelation() is not { } upper)
         {
-            Dense[] row = Row(j => j < order ? Scalar.Dense((remainders[k][j] * denominator).Value, x) % modulus : j == order + k ? Dense.One : default);
-            Dense[] relation = Insert(pivots, row, modulus, order + k)[order..(order + k + 1)];
-            for (int i = k - 1; i >= 0; i--)
-            {
-                Dense multiple = -(relation[i] / relations[i][i]);
-                relation = [.. relation.Select((c, j) => j <= i ? Dense.MultiplyAdd(c, multiple, relations[i][j]) : c)];
-            }
-
-            relations.Add(relation);
-            if (relation[^1].Degree == 0)
-            {
-                break;
-            }
+            return primitive;
         }
 
-        Scalar[] upper = [.. relations.MinBy(relation => relation[^1].Degree)!.Select(c => Scalar.FromDense(c, x))];
+        // The lower coefficients are computed exactly, so the result is a left multiple whatever the modular images were.
         IEnumerable<Scalar> lower = Enumerable.Range(0, order).Select(j =>
             -Scalar.Dot(0, upper, [.. remainders.Take(upper.Length).Select(vector => vector[j])]));
         return new OreOperator(primitive.Algebra, lower.Concat(upper).Select(c => c.Value)).Primitive();
-    }
-
-    // Clears the vector of the row by unimodular steps with the pivots. The modulus times any unit vector lies in the module, and
-    // the modulus times any remainder is a polynomial, so everything but the new leading coefficient may be reduced by it.
-    private static Dense[] Insert(Dense[][] pivots, Dense[] row, Dense modulus, int leading)
-    {
-        for (int j = 0; j < pivots.Length; j++)
-        {
-            Computation.ThrowIfCancelled();
-            if (row[j].IsZero)
-            {
-                continue;
-            }
-
-            Dense[] pivot = pivots[j], old = row;
-            Dense gcd = Dense.Gcd(pivot[j], row[j]), a = pivot[j] / gcd, b = row[j] / gcd;
-            row = [.. old.Select((entry, i) => (entry * a) - (pivot[i] * b)).Select((entry, i) => i == leading ? entry : entry % modulus)];
-            if (a.Degree > 0)
-            {
-                Dense t = b.InverseModulo(a), s = (Dense.One - (t * b)) / a;
-                pivots[j] = [.. old.Select((entry, i) => ((entry * t) + (pivot[i] * s)) % modulus)];
-            }
-        }
-
-        return row;
     }
 
     private static Integer ExtraOrder(OreOperator primitive)

@@ -1,5 +1,6 @@
 using HighPerfCT.Algorithms.Syntax;
 using HighPerfCT.Core.Backends;
+using HighPerfCT.Core.Numbers;
 using HighPerfCT.Core.Polynomials;
 
 namespace HighPerfCT.Algorithms.Operators;
@@ -63,8 +64,13 @@ internal sealed partial class OreOperator : IEquatable<OreOperator>
     public OreOperator Power(int exponent)
     {
         Limits.Require(Limit.Order, (double)Order * exponent, "the order of a power");
-        double order = (double)Order * exponent, degree = (double)exponent * PolynomialCoefficients().Select(c => c.TotalDegree()).DefaultIfEmpty().Max();
-        Limits.Require(Limit.IntegerBits, 8 * order * degree * (order + degree), "the size in bits of a power");
+
+        // Each factor adds to the order, to the degree, to the length of the integers, and to the monomials in the parameters.
+        Polynomial[] cleared = [.. PolynomialCoefficients().Where(c => !c.IsZero).DefaultIfEmpty(Polynomial.One)];
+        double order = (double)Order * exponent, degree = (double)exponent * cleared.Max(c => c.Degree(Variable));
+        double bits = (8 * (order + degree)) + ((double)exponent * cleared.Max(c => IntegerPolynomials.Height(c.Coefficients)));
+        double monomials = Integer.Binomial(exponent + Constants.Count(v => !GroundField.IsAlgebraic(v)), exponent).ToDouble();
+        Limits.Require(Limit.IntegerBits, (order + 1) * (degree + 1) * monomials * bits, "the size in bits of a power");
         return Enumerable.Repeat(this, exponent).Aggregate(Algebra.Scalar(1), (product, factor) => factor * product);
     }
 
