@@ -14,6 +14,10 @@ internal abstract class DFiniteCommand(string name, string description) : Subcom
     protected static Formula[] List(Invocation call, Option<string> option) =>
         call.Text(option) is { } text && !string.IsNullOrWhiteSpace(text) ? [.. ((Formula)text).AsList().Select(value => new Formula(value))] : [];
 
+    /// <summary>The first terms of a sequence and the index of the first.</summary>
+    protected static (Formula[] Values, long Start) Terms(Invocation call, Option<string> values, Option<string> start) =>
+        new InitialList(call.Text(values)).Terms(Index(call, start));
+
     protected static long? Index(Invocation call, Option<string> option) =>
         call.Text(option) is { } text ? Operand.ReadIndex(((Formula)text).Expression) : null;
 

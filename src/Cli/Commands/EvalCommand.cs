@@ -41,8 +41,10 @@ internal sealed class EvalCommand : Subcommand
     {
         Formula equation = call.Text(ode)!;
         string? variable = call.Value(CommonOptions.Var);
-        InitialValues? initial = Initial(call);
-        IReadOnlyList<Formula> vertices = Vertices(call, equation, variable);
+        CheckChoices(call);
+        var values = new InitialList(call.Text(init));
+        IReadOnlyList<Formula> vertices = Vertices(call, equation, variable, values.Point ?? "0");
+        InitialValues? initial = call.Value(init) is null ? OtherValues(call) : InitialValues.Derivatives(values.Derivatives(vertices[0]));
         if (call.Value(plot) is { } file)
         {
             using var picture = new OutputFile(file);
@@ -113,7 +115,7 @@ internal sealed class EvalCommand : Subcommand
     private Option<string> Text(string name, string argument, string meaning) =>
         Declare(new Option<string>(name) { Description = meaning, HelpName = argument });
 
-    private InitialValues? Initial(Invocation call)
+    private void CheckChoices(Invocation call)
     {
         int given = new[] { init, series, local }.Count(option => call.Value(option) is not null);
         if (given + (call.Value(matrix) ? 1 : 0) != 1)
@@ -125,17 +127,16 @@ internal sealed class EvalCommand : Subcommand
         {
             throw new InvalidInputException("give at most one of --derivatives, --expand and --matrix");
         }
-
-        return call.Text(init) is { } values ? InitialValues.Derivatives(List(values))
-            : call.Text(series) is { } coefficients ? InitialValues.Series(List(coefficients))
-            : call.Text(local) is { } coordinates ? InitialValues.Local(List(coordinates))
-            : null;
     }
 
-    private IReadOnlyList<Formula> Vertices(Invocation call, Formula equation, string? variable) => (call.Text(path), call.Text(at), call.Text(from)) switch
+    private InitialValues? OtherValues(Invocation call) => call.Text(series) is { } coefficients ? InitialValues.Series(List(coefficients))
+        : call.Text(local) is { } coordinates ? InitialValues.Local(List(coordinates))
+        : null;
+
+    private IReadOnlyList<Formula> Vertices(Invocation call, Formula equation, string? variable, Formula origin) => (call.Text(path), call.Text(at), call.Text(from)) switch
     {
         ({ } vertices, null, null) => List(vertices),
-        (null, { } end, var start) => Continuation.AvoidSingularities(equation, [start ?? "0", end], variable),
+        (null, { } end, var start) => Continuation.AvoidSingularities(equation, [start is null ? origin : start, end], variable),
         _ => throw new InvalidInputException("give either --path, or --at with an optional --from"),
     };
 }

@@ -73,7 +73,7 @@ internal sealed class FunctionCommand : DFiniteCommand
         };
         result = Unary.TryGetValue(name, out Func<DFiniteFunction, DFiniteFunction>? transform) ? transform(result) : result;
         result = Binary.TryGetValue(name, out Func<DFiniteFunction, DFiniteFunction, DFiniteFunction>? join)
-            ? join(result, Read(call, second, at, result.Equation.Variable))
+            ? join(result, Read(call, second, at ?? result.Point, result.Equation.Variable))
             : result;
         return name == "to-rec"
             ? new Report().AddSequence(result.CoefficientSequence(), call.Value(terms))
@@ -84,7 +84,9 @@ internal sealed class FunctionCommand : DFiniteCommand
     {
         if (call.Value(options[2]) is null)
         {
-            return DFiniteFunction.Create(Required(call, options[0]), List(call, options[1]), at, variable);
+            var values = new InitialList(call.Text(options[1]));
+            at ??= values.Point;
+            return DFiniteFunction.Create(Required(call, options[0]), values.Derivatives(at), at, variable);
         }
 
         Forbid(call, $"a function with {options[2].Name}", options[1]);

@@ -43,7 +43,12 @@ internal sealed class LimitCommand : DFiniteCommand
         }
 
         Formula definition = call.Text(recurrence) ?? throw new InvalidInputException("give a formula, or --rec with --init");
-        DFiniteSequence Solution(Option<string> values) => DFiniteSequence.Create(definition, List(call, values), Index(call, start) ?? 0, variable);
+        DFiniteSequence Solution(Option<string> values)
+        {
+            (Formula[] terms, long first) = Terms(call, values, start);
+            return DFiniteSequence.Create(definition, terms, first, variable);
+        }
+
         Report opening = Begin(call, definition);
         return call.Value(over) is null
             ? answer.Run(call, "sequence", "limit", () => SequenceLimits.OfSequence(Solution(initial)), opening)

@@ -58,7 +58,8 @@ internal sealed class NumberCommand : DFiniteCommand
     {
         Formula definition = call.Text(recurrence) ?? throw new InvalidInputException("give the number by --algebraic, --rec or --ode");
         Forbid(call, "a limit", series, path);
-        return NumberConstructions.FunctionOfLimit(DFiniteSequence.Create(definition, List(call, initial), Index(call, start) ?? 0, call.Value(CommonOptions.Var)));
+        (Formula[] values, long first) = Terms(call, initial, start);
+        return NumberConstructions.FunctionOfLimit(DFiniteSequence.Create(definition, values, first, call.Value(CommonOptions.Var)));
     }
 
     private DFiniteFunction OfValue(Invocation call)
@@ -72,7 +73,7 @@ internal sealed class NumberCommand : DFiniteCommand
         (Formula definition, string? variable) = (Required(call, equation), call.Value(CommonOptions.Var));
         if (call.Value(series) is null)
         {
-            return NumberConstructions.MoveToOne(DFiniteFunction.Create(definition, List(call, initial), origin, variable), rest);
+            return NumberConstructions.MoveToOne(DFiniteFunction.Create(definition, new InitialList(call.Text(initial)).Derivatives(origin), origin, variable), rest);
         }
 
         Forbid(call, "a function with --series", initial);

@@ -56,8 +56,11 @@ internal sealed class SequenceCommand : DFiniteCommand
     {
         string name = call.Value(operation)!;
         Forbid(call, name, [.. Binary.ContainsKey(name) ? [] : second, .. name == "shift" ? [] : new[] { offset }]);
-        DFiniteSequence Read(Formula definition, Option<string>[] options, string? variable) =>
-            DFiniteSequence.Create(definition, List(call, options[1]), Index(call, options[2]) ?? 0, variable);
+        DFiniteSequence Read(Formula definition, Option<string>[] options, string? variable)
+        {
+            (Formula[] values, long start) = Terms(call, options[1], options[2]);
+            return DFiniteSequence.Create(definition, values, start, variable);
+        }
 
         Formula recurrence = Required(call, first[0]);
         DFiniteSequence a = Read(recurrence, first, call.Value(CommonOptions.Var));

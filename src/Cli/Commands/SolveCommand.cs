@@ -35,11 +35,11 @@ internal sealed class SolveCommand : DFiniteCommand
     {
         Formula definition = Required(call, recurrence);
         Formula? side = call.Text(right) is { } text ? (Formula)text : null;
-        (long first, string? variable) = (Index(call, start) ?? 0, call.Value(CommonOptions.Var));
+        ((Formula[] values, long first), string? variable) = (Terms(call, initial, start), call.Value(CommonOptions.Var));
         LinearEquation equation = InitialValueProblem.Read(definition.AsEquation(), side?.Expression, variable);
         return call.Value(initial) is null
             ? Describe(SolutionSpace.Find(definition, side, first, variable), equation)
-            : Describe(ClosedForm.Find(definition, List(call, initial), side, first, variable), equation, first);
+            : Describe(ClosedForm.Find(definition, values, side, first, variable), equation, first);
     }
 
     private static Report Describe(ClosedForm form, LinearEquation equation, long first)

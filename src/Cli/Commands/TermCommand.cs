@@ -30,7 +30,8 @@ internal sealed class TermCommand : DFiniteCommand
     {
         Formula definition = Required(call, recurrence);
         long wanted = Index(call, index) ?? throw new InvalidInputException("--index is needed");
-        Formula value = DFiniteSequence.TermOf(definition, List(call, initial), wanted, Index(call, start) ?? 0, call.Value(CommonOptions.Var));
+        (Formula[] values, long first) = Terms(call, initial, start);
+        Formula value = DFiniteSequence.TermOf(definition, values, wanted, first, call.Value(CommonOptions.Var));
         return Begin(call, definition).Field("index", wanted).AddFormula("value", value);
     }
 }
