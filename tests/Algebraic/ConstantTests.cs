@@ -52,6 +52,16 @@ public sealed class ConstantTests
         Agree(Value($"gamma({argument})", 2000), Arb.Call("acb_gamma", 2200, Value(argument, 2200)), 2000);
 
     [Theory]
+    [InlineData("sin", "acb_sin")]
+    [InlineData("cos", "acb_cos")]
+    [InlineData("sinh", "acb_sinh")]
+    [InlineData("cosh", "acb_cosh")]
+    [InlineData("arctan", "acb_atan")]
+    [InlineData("arcsin", "acb_asin")]
+    public void TrigonometricFunctionsAgreeWithArb(string function, string oracle) => Assert.All(["3/4", "-1", "5/2-3*I/2", "-3+I/8"], argument =>
+        Agree(Value($"{function}({argument})", 100), Arb.Call(oracle, 200, Value(argument, 100)), 100));
+
+    [Theory]
     [InlineData("gamma(1/2)^2", "pi")]
     [InlineData("(-1)^(-I)", "exp(pi)")]
     [InlineData("log((1+I*sqrt(3))^3/8)", "I*pi")]

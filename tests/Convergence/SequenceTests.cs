@@ -52,6 +52,8 @@ public sealed class SequenceTests
     [InlineData("sum(1/k,k,1,n)/n", "0")]
     [InlineData("n/2^n*sum(2^k/k,k,1,n)", "2")]
     [InlineData("sum(1/k^2,k,1,n)^2-1/n", "zeta2^2")]
+    [InlineData("sqrt(pi*n+1)*binomial(2*n,n)/4^n", "1")]
+    [InlineData("sum(binomial(2*k,k)/4^k,k,0,n)/sqrt(n)", "2/sqrt(pi)")]
     [InlineData("16^n/(n*binomial(2*n,n)^2)", "pi")]
     [InlineData("(2^n+n)/(3*2^n-(-1)^n)", "1/3")]
     [InlineData("(2^n+1)/(n*2^n+1)", "0")]

@@ -30,6 +30,9 @@ public sealed class SeriesTests
     [InlineData("(-999999/1000000)^k/k", "1", "-log(1999999/1000000)")]
     [InlineData("sin(k)/k", "1", "(pi-1)/2")]
     [InlineData("cos(2*k)/k^2", "1", "pi^2/6-pi+1")]
+    [InlineData("1/(k^2+pi^2)", "-infinity", "cosh(pi^2)/sinh(pi^2)")]
+    [InlineData("(-1)^k/(k+log(2))+(-1)^k/(k+1-log(2))", "0", "pi/sin(pi*log(2))")]
+    [InlineData("pochhammer(-2001/2,k)*pochhammer(1000,k)/(pochhammer(3/2,k)*factorial(k))", "0", "gamma(3/2)/(gamma(1002)*gamma(3/2-1000))")]
     [InlineData("pi^k/factorial(k)", "0", "exp(pi)")]
     [InlineData("k*exp(-k)", "0", "exp(1)/(exp(1)-1)^2")]
     [InlineData("2^(k/3)/factorial(k)", "0", "exp(2^(1/3))")]
@@ -110,6 +113,19 @@ public sealed class SeriesTests
             Assert.True(truth.IsFinite && value.IsFinite && value.Overlaps(truth), $"{value} is not {truth}");
         }));
     }
+
+    [Fact]
+    public void SeriesWithPiInThemAgreeWithGaussAtEveryPrecision() => Gen.Select(Gen.Int[-20, 20], Gen.Int[1, 30], Pick.From(2, 8, 30, 100)).Holds(12, sample =>
+    {
+        (string a, string c, int bits) = ($"({sample.Item1}+pi)", $"({sample.Item1}+pi+1/2+{sample.Item2}/7)", sample.Item3);
+        ComplexBall value = SeriesLimit.Of((Call)Parser.Parse($"sum(pochhammer({a},k)*pochhammer(1/2,k)/(pochhammer({c},k)*factorial(k)),k,0,infinity)")).Enclose!(bits);
+        Assert.True(value.IsFinite && value.Overlaps(Digits.Truth($"gamma({c})*gamma({c}-{a}-1/2)/(gamma({c}-{a})*gamma({c}-1/2))", 60)), $"{value}");
+    });
+
+    [Theory]
+    [MemberData(nameof(Using.Backends), MemberType = typeof(Using))]
+    public void LongProductsAgreeWithArb(Backend backend) =>
+        Digits.Agree(Using.On(backend, () => SequenceLimits.OfSeries("1/k^3", "1").Evaluate(10_000)), Digits.Truth("zeta3", 10_000), 10_000);
 
     [Fact]
     public void AHiddenZeroIsSaidToBeOne()

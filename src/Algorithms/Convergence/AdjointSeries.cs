@@ -25,7 +25,7 @@ internal sealed class AdjointSeries
     public AdjointSeries(LocalBehaviour local, AlgebraicNumber exponent)
     {
         (order, height, Origin) = (local.Twisted.Order, local.Height, exponent + local.Height + 1);
-        band = [.. Band(local.Twisted).Select(polynomial => polynomial.Shift(Origin))];
+        band = [.. Band(local.Twisted.Coefficients, height).Select(polynomial => polynomial.Shift(Origin))];
         roughBand = Array.ConvertAll(band, polynomial => Supremum.Enclose(polynomial, Supremum.Bits + (8 * band.Length)));
     }
 
@@ -34,6 +34,31 @@ internal sealed class AdjointSeries
 
     /// <summary>The order of the recurrence of the coefficients.</summary>
     public int Width => band.Length - 1;
+
+    /// <summary>The polynomials q[e] for which the adjoint of an operator maps f(a) to the sum of q[e](a) f(a + e - height).</summary>
+    public static IEnumerable<DensePolynomial<T>> Band<T>(IReadOnlyList<DensePolynomial<T>> coefficients, int height)
+        where T : IField<T>
+    {
+        // The adjoint is the sum of S^t p[r-t](x), and by Newton's formula p(x) f(a) is the sum of (Delta^j p / j!)(1 - a) f(a - j).
+        int degree = coefficients.Max(p => p.Degree);
+        var image = new DensePolynomial<T>[degree + coefficients.Count];
+        foreach (DensePolynomial<T> p in coefficients)
+        {
+            for (int i = image.Length - 1; i > 0; i--)
+            {
+                image[i] -= image[i - 1] * new DensePolynomial<T>(T.From(i - 1 - degree), T.One);
+            }
+
+            DensePolynomial<T> difference = DensePolynomial<T>.Tabulate(p.Length, i => i % 2 == 0 ? p[i] : -p[i]).Shift(-Integer.One);
+            for (int j = 0; !difference.IsZero; j++)
+            {
+                image[degree - j] += difference;
+                difference = (difference.Shift(-Integer.One) - difference) * T.From(j + 1).Inverse();
+            }
+        }
+
+        return image.Skip(degree - height);
+    }
 
     /// <summary>An estimate of the base-2 logarithm of |c[k]|.</summary>
     public double Size(int k)
@@ -91,29 +116,6 @@ internal sealed class AdjointSeries
         }
 
         return (values, residual);
-    }
-
-    // The adjoint is the sum of S^t p[r-t](x), and by Newton's formula p(x) f(a) is the sum of (Delta^j p / j!)(1 - a) f(a - j).
-    private IEnumerable<DensePolynomial<AlgebraicNumber>> Band(NumericRecurrence recurrence)
-    {
-        int degree = recurrence.Degree;
-        var image = new DensePolynomial<AlgebraicNumber>[degree + order + 1];
-        foreach (DensePolynomial<AlgebraicNumber> p in recurrence.Coefficients)
-        {
-            for (int i = image.Length - 1; i > 0; i--)
-            {
-                image[i] -= image[i - 1] * new DensePolynomial<AlgebraicNumber>(i - 1 - degree, 1);
-            }
-
-            DensePolynomial<AlgebraicNumber> difference = DensePolynomial<AlgebraicNumber>.Tabulate(p.Length, i => i % 2 == 0 ? p[i] : -p[i]).Shift(-Integer.One);
-            for (int j = 0; !difference.IsZero; j++)
-            {
-                image[degree - j] += difference;
-                difference = (difference.Shift(-Integer.One) - difference) * new Rational(1, j + 1);
-            }
-        }
-
-        return image.Skip(degree - height);
     }
 
     private Transition Step(long x)

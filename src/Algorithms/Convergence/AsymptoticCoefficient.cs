@@ -20,6 +20,9 @@ internal sealed class AsymptoticCoefficient(LocalBehaviour local, AlgebraicNumbe
     // Past this, a longer walk to save terms of a wide series is not worth it.
     private const double MostStepsPerTerm = 16;
 
+    // What a term of the series, which is estimated in balls first, counts for against the limit on steps.
+    private const double TermCost = 100;
+
     private readonly AdjointSeries series = new(local, exponent);
 
     private NumericRecurrence Recurrence => local.Twisted;
@@ -72,7 +75,7 @@ internal sealed class AsymptoticCoefficient(LocalBehaviour local, AlgebraicNumbe
             long x = index - Recurrence.Order;
             Magnitude growth = envelope?.Growth(index) ?? (2.0 * Recurrence.Order);
             double fewest = Math.Max((2 * growth.ToDouble()) + 3 - origin.Real, 0) + Math.Max(local.Height, 0) + series.Width + 1;
-            if (x + origin.Real < 2 || growth > (double)x || fewest > Limits.Of(Limit.Terms))
+            if (x + origin.Real < 2 || growth > (double)x || fewest * TermCost > Limits.Of(Limit.Terms))
             {
                 continue;
             }

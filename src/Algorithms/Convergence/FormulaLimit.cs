@@ -1,3 +1,4 @@
+using HighPerfCT.Algorithms.Balls;
 using HighPerfCT.Algorithms.Operators;
 using HighPerfCT.Algorithms.Sums;
 using HighPerfCT.Algorithms.Syntax;
@@ -66,7 +67,7 @@ internal sealed class FormulaLimit(Variable n)
     private long FirstIndex(Expression sum) =>
         RationalReader.TryRead(sum.Children[^1]) is { } top && top - n is { IsInteger: true, Scale.Numerator: { IsSmall: true } offset } ? Math.Max(0, -(long)offset) : 0;
 
-    private bool Depends(Expression formula) => Balls.AlgebraicReader.FreeSymbols(formula).Any(symbol => symbol.Name == n.Name);
+    private bool Depends(Expression formula) => AlgebraicReader.FreeSymbols(formula).Any(symbol => symbol.Name == n.Name);
 
     // Whether the formula is a sum of hypergeometric terms, as far as its shape tells.
     private bool IsPlain(Expression formula) => !HasSum(formula) && !formula.Nodes().Any(node => node is Reciprocal divisor && IsCompound(divisor.Operand));

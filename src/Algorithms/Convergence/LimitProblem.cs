@@ -33,8 +33,9 @@ internal sealed record LimitProblem(Judgement Judgement, string Title, long Firs
             return OfSeries(series);
         }
 
-        var limit = new FormulaLimit(n);
-        return new(limit.Of(formula), RationalReader.Excerpt(formula), 0, () => [.. Indices.Select(i => At(formula, n.Name, i))], () => new FormulaLimit(n).ToSequence(formula));
+        Expression equivalent = WithoutRoots(formula, n);
+        return new(
+            new FormulaLimit(n).Of(equivalent), RationalReader.Excerpt(formula), 0, () => [.. Indices.Select(i => At(formula, n.Name, i))], () => new FormulaLimit(n).ToSequence(equivalent));
     }
 
     /// <summary>A series with constant bounds. Its partial sums grow from the finite bound, or from 0 to both sides.</summary>
@@ -60,6 +61,31 @@ internal sealed record LimitProblem(Judgement Judgement, string Title, long Firs
     public string Plot() => ConvergencePlot.Draw(Title, First, Terms(), Judgement);
 
     private static IEnumerable<int> Indices => Enumerable.Range(0, ConvergencePlot.Count);
+
+    // A factor (c n^d + ...)^e of the whole formula is not hypergeometric, but its quotient by c^e Gamma(n + d e) / Gamma(n) tends to 1.
+    private static Expression WithoutRoots(Expression formula, Variable n)
+    {
+        (Expression? radicand, Expression exponent) = formula switch
+        {
+            Call { Function: "sqrt" } root => (root.Children[0], Express.Of(new Rational(1, 2))),
+            Power power => (power.Base, power.Exponent),
+            _ => (null, formula),
+        };
+        if (radicand is not null && RationalReader.TryRead(exponent) is { IsInteger: false } e && !e.Contains(n) && RationalReader.TryRead(radicand) is { } value && value.Contains(n))
+        {
+            RationalFunction leading = (RationalFunction)value.Numerator().LeadingCoefficient(n) / value.Denominator().LeadingCoefficient(n);
+            return !Judgement.ConstantOf(leading).Enclose(64).Re.IsPositive ? formula : new Product(
+                new Power(Express.Of(leading), exponent), new Call("gamma", Express.Of(n + (value.Degree(n) * e))), new Reciprocal(new Call("gamma", Express.Of(n))));
+        }
+
+        return formula switch
+        {
+            Product => new Product([.. formula.Children.Select(factor => WithoutRoots(factor, n))]) { Place = formula.Place },
+            Reciprocal reciprocal => new Reciprocal(WithoutRoots(reciprocal.Operand, n)) { Place = formula.Place },
+            Negation negation => new Negation(WithoutRoots(negation.Operand, n)),
+            _ => formula,
+        };
+    }
 
     private static ComplexBall[] Drawn(Sequence sequence, long first) =>
         Array.ConvertAll(sequence.Terms(ConvergencePlot.Count, first), term => Judgement.ConstantOf(term).Enclose(ConvergencePlot.Bits));

@@ -33,7 +33,7 @@ internal static class SequenceLimit
         if (spectrum.AllConverge)
         {
             return !spectrum.Fates.Contains(Fate.Settles) ? Judgement.Of(ExactValue.Zero, "all solutions of its recurrence tend to 0")
-                : Convergent(solution, spectrum).WithExact(tail.Operator.Coefficients.All(c => ExactSeries.IsSmall(Scalar.Dense(c, tail.Operator.Variable))) ? Explicit(tail, spectrum)?.Exact : null);
+                : Convergent(solution, spectrum).WithExact(IsSmall(tail.Operator) ? Explicit(tail, spectrum)?.Exact : null);
         }
 
         if (spectrum.MostConvergent == 0 && Array.Exists(tail.Window, term => Judgement.IsNonZero(Judgement.ConstantOf(term).Enclose)))
@@ -46,11 +46,14 @@ internal static class SequenceLimit
             return Of(smaller);
         }
 
-        return Explicit(tail, spectrum) ?? new(Divergence.Prove(solution, spectrum) ?? throw new UndecidedException(
+        return Divergence.Prove(solution, spectrum) is { } reason ? new(reason) : Explicit(tail, spectrum) ?? throw new UndecidedException(
             spectrum.Fates.Contains(Fate.Diverges)
                 ? "the recurrence has divergent solutions; the sequence could not be shown to contain one, and no smaller recurrence was found that excludes them"
-                : "the recurrence has oscillating solutions whose leading terms do not tell whether they tend to 0"));
+                : "the recurrence has oscillating solutions whose leading terms do not tell whether they tend to 0");
     }
+
+    // Whether a closed form is worth seeking when only its value would come of it.
+    private static bool IsSmall(OreOperator recurrence) => recurrence.Order <= 3 && recurrence.Coefficients.All(c => ExactSeries.IsSmall(Scalar.Dense(c, recurrence.Variable)));
 
     private static Judgement Convergent(Trajectory solution, Spectrum spectrum)
     {

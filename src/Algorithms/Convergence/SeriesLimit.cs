@@ -1,3 +1,4 @@
+using HighPerfCT.Algorithms.Balls;
 using HighPerfCT.Algorithms.Operators;
 using HighPerfCT.Algorithms.Sums;
 using HighPerfCT.Algorithms.Syntax;
@@ -20,7 +21,7 @@ internal static class SeriesLimit
     /// <summary>The verdict on a call of <c>sum</c> with constant bounds. A sum over all integers has to converge on both sides.</summary>
     public static Judgement Of(Call call)
     {
-        if (!call.Children[0].Names().Contains(((Symbol)call.Children[1]).Name) && Balls.AlgebraicReader.FreeSymbols(call.Children[0]).FirstOrDefault() is { } other)
+        if (!call.Children[0].Names().Contains(((Symbol)call.Children[1]).Name) && AlgebraicReader.FreeSymbols(call.Children[0]).FirstOrDefault() is { } other)
         {
             throw other.Error($"the term has no {call.Children[1]}; if {other} is the index, say so with --sum-var {other}");
         }
@@ -65,8 +66,7 @@ internal static class SeriesLimit
             {
                 // Closed forms count from 1.
                 _ = high is null && low.At(0) > -ExactSeries.LargestShift && region.IsNonNegative((RationalFunction)k - 1);
-                Outcome outcome = new Evaluator(new Dictionary<string, RationalFunction> { [k.Name] = direction * members.Member(k) }, region).Evaluate(term).Finite;
-                return outcome.Value?.Collected(region.Integers) ?? outcome;
+                return new Evaluator(new Dictionary<string, RationalFunction> { [k.Name] = direction * members.Member(k) }, region).Evaluate(term).Finite;
             });
             foreach ((Line? from, Line? to, Outcome outcome) in ranges)
             {
@@ -100,7 +100,7 @@ internal static class SeriesLimit
 
     private static Judgement Infinite(TermGrowth term, Integer from)
     {
-        var enclose = new Lazy<Func<int, Balls.ComplexBall>>(() => SeriesMethods.Enclosure(term, from), LazyThreadSafetyMode.PublicationOnly);
+        var enclose = new Lazy<Func<int, ComplexBall>>(() => SeriesMethods.Enclosure(term, from), LazyThreadSafetyMode.PublicationOnly);
         return new Judgement("", bits => enclose.Value(bits)).WithExact(ExactSeries.Of(term, from));
     }
 }

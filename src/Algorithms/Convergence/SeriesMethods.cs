@@ -51,14 +51,14 @@ internal static class SeriesMethods
 
         ComplexBall z = Judgement.ConstantOf(term.Base).Enclose(Supremum.Bits);
         (double toOne, double toCircle) = ((z - 1).Upper.ToDouble(), 1 - z.Upper.ToDouble());
-        Func<int, ComplexBall>? other = term.HasBaseOne || (toOne > NearOne && toOne > 4 * toCircle) ? Accelerated(series) : null;
-        other ??= !term.HasBaseOne && toCircle < NearOne ? Continued(series) : null;
-        if (other is null)
+        bool accelerates = term.HasBaseOne || (toOne > NearOne && toOne > 4 * toCircle), continues = !term.HasBaseOne && toCircle < NearOne;
+        Func<int, ComplexBall>? other = (accelerates ? Accelerated(series) : null) ?? (continues ? Continued(series) : null);
+        if (other is null && !accelerates && term.Side < 0)
         {
-            return term.Side < 0 ? Direct
-                : throw UndecidedException.Unsupported($"the series converges, since {term.Description}, but so slow a series is summed only if its parameters are algebraic");
+            return Direct;
         }
 
+        other ??= bits => ApproximateGosper.Sum(series, bits);
         return bits => (term.Side < 0 || series.Exact is not null ? series.Direct(bits, TermsPerBit * bits) : null) ?? other(bits);
     }
 

@@ -16,10 +16,12 @@ internal sealed class TermGrowth
     public TermGrowth(ExactValue term, Variable k)
     {
         (Term, K) = (term, k);
-        Polynomial numerator = term.Terms[0].Coefficient.Numerator();
-        Carrier = new ExactValue(RationalFunction.One / Denominator(term.Terms[0].Coefficient), term.Terms[0].Monomial);
-        RationalFunction ratio = Carrier.ShiftQuotient(k, k) ?? throw UndecidedException.Unsupported(
-            $"{RationalReader.Excerpt(GroundField.Spell(ValueWriter.Write(term, k)))} is not a hypergeometric term: its ratio at {k}+1 and {k} is not a rational function");
+        (RationalFunction coefficient, Monomial monomial) = term.Terms[0];
+        Polynomial numerator = (coefficient / coefficient.Scale).Numerator();
+        RationalFunction fraction = Denominator(coefficient).Inverse();
+        Carrier = new ExactValue(fraction * coefficient.Scale, monomial);
+        RationalFunction ratio = fraction.Shift(k, 1) / fraction * (Ratio(monomial, k) ?? throw UndecidedException.Unsupported(
+            $"{RationalReader.Excerpt(GroundField.Spell(ValueWriter.Write(term, k)))} is not a hypergeometric term: its ratio at {k}+1 and {k} is not a rational function"));
         (Weight, Above, Below) = (Scalar.Dense(numerator, k), Scalar.Dense(ratio.Numerator(), k), Scalar.Dense(ratio.Denominator(), k));
         if (!Array.TrueForAll([Weight, Above, Below], p => Judgement.IsNonZero(Judgement.ConstantOf(p.Leading).Enclose)))
         {
@@ -76,9 +78,10 @@ internal sealed class TermGrowth
     private Expression Shape => Express.Quotient(
         1, [HasBaseOne ? new Number(1) : new Power(GroundField.Write(Base.Value), Express.Of(K)), Exponent.IsZero ? new Number(1) : new Power(Express.Of(K), GroundField.Write(Exponent.Value))], []);
 
-    /// <summary>The terms of a value, without those that vanish in their number field.</summary>
+    /// <summary>The dissimilar terms of a value, without those that vanish in their number field.</summary>
+    /// <remarks>A single term is left as it is, since merging its Gamma factors can give a polynomial of high degree.</remarks>
     public static IEnumerable<TermGrowth> All(ExactValue value, Variable k) =>
-        value.Split().Where(term => !GroundField.Reduce(term.Terms[0].Coefficient.Numerator()).IsZero).Select(term => new TermGrowth(term, k));
+        (value.Terms.Count > 1 ? value.Collected(k) : value).Split().Where(term => !GroundField.Reduce(term.Terms[0].Coefficient.Numerator()).IsZero).Select(term => new TermGrowth(term, k));
 
     /// <summary>One of the largest terms, provided that the others of its shape do not cancel it. The terms then add up to its size.</summary>
     /// <exception cref="UndecidedException">They may cancel.</exception>
@@ -110,7 +113,12 @@ internal sealed class TermGrowth
         : GammaValues.Of(argument, [k]));
 
     private static RationalFunction Denominator(RationalFunction value) =>
-        value.Factors.Where(factor => factor.Exponent < 0).Aggregate((RationalFunction)value.Scale.Denominator, (product, factor) => product * RationalFunction.FromIrreducible(factor.Base, -factor.Exponent));
+        value.Factors.Where(factor => factor.Exponent < 0).Aggregate(RationalFunction.One, (product, factor) => product * RationalFunction.FromIrreducible(factor.Base, -factor.Exponent));
+
+    // Each Gamma factor is shifted on its own, since bringing distant arguments together first would be costly.
+    private static RationalFunction? Ratio(Monomial monomial, Variable k) => monomial.Gammas.Aggregate(
+        new ExactValue(1, new Monomial(Monomial.One.Gammas, monomial.Powers, monomial.Growth)).ShiftQuotient(k, k),
+        (product, gamma) => product is null ? null : product * GammaValues.Rising(gamma.Key, Affine.Slope(gamma.Key, k)!.Value.Numerator).Power(gamma.Value));
 
     private static int Compare(TermGrowth a, TermGrowth b) => a.Factorials != b.Factorials ? a.Factorials - b.Factorials
         : CompareModulus(a.Base / b.Base) is not 0 and int sign ? sign : RealSign(a.Exponent - b.Exponent);

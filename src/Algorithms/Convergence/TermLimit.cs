@@ -33,7 +33,7 @@ internal static class TermLimit
             return new($"infinitely many terms are undefined, because of {RationalReader.Excerpt(GroundField.Spell(outcome.Culprit!))}") { IsUndefined = true };
         }
 
-        List<TermGrowth> terms = [.. TermGrowth.All(outcome.Value.Collected(n), n).Where(term => !term.Vanishes)];
+        List<TermGrowth> terms = [.. TermGrowth.All(outcome.Value, n).Where(term => !term.Vanishes)];
         return terms.FindAll(term => !term.Settles) is [_, ..] divergent
             ? new(TermGrowth.Dominant(divergent).Description)
             : Judgement.Of(ExactValue.Sum(terms.Select(term => TermGrowth.StirlingConstant(term.Term, n))), "it is a sum of hypergeometric terms that converge");

@@ -14,7 +14,7 @@ namespace HighPerfCT.Algorithms.Convergence;
 /// </remarks>
 internal sealed class Transition
 {
-    private const int LeafSteps = 12;
+    private const int LeafSteps = 12, BlockDegree = 32, FewestForBlocks = 2000;
     private const int MostAttempts = 5;
 
     private readonly int size;
@@ -81,8 +81,41 @@ internal sealed class Transition
     private ComplexBall[] ByTree(long from, long to, int precision)
     {
         long height = At(to).Max(value => value.Numerators.ToArray().Max(c => c.BitLength));
-        int exactSteps = (int)Math.Max(LeafSteps, 2L * precision / (height + 1));
-        return ProductTree.Of(from, to, (low, high) => Array.ConvertAll(Exact(low, high), value => value.Approximate(precision)), exactSteps, (later, earlier, _) => Multiply(later, earlier));
+        int exactSteps = (int)Math.Max(LeafSteps, 2L * precision / (height + 1)), length = BlockDegree / Math.Max(1, polynomials.Max(p => p.Degree));
+        if (length < 2 || to - from < FewestForBlocks * size || !Array.TrueForAll(polynomials, p => Array.TrueForAll(p.Coefficients.ToArray(), c => c.IsRational)))
+        {
+            return Tree(from, to, exactSteps, (low, high) => Array.ConvertAll(Exact(low, high), value => value.Approximate(precision)));
+        }
+
+        // Over the integers, runs of steps are multiplied once as polynomials, which are then evaluated in place.
+        long blocks = (to - from) / length;
+        IntegerHorner[] block = Array.ConvertAll(Block(from, length), entry => new IntegerHorner(entry.ToDense(), blocks));
+        Integer[] Product(long low, long high)
+        {
+            if (high - low == 1)
+            {
+                return Array.ConvertAll(block, entry => entry.At(low));
+            }
+
+            (Integer[] later, Integer[] earlier) = (Product((low + high) / 2, high), Product(low, (low + high) / 2));
+            return [.. IntegerMatrices.Multiply(later[..^1], earlier[..^1], size, size, size, false), later[^1] * earlier[^1]];
+        }
+
+        return Multiply(
+            Array.ConvertAll(Exact(from + (blocks * length), to), value => value.Approximate(precision)),
+            Tree(0, blocks, 1 + (exactSteps / length), (low, high) => Array.ConvertAll(Product(low, high), value => ComplexBall.From(value).WithPrecision(precision))));
+    }
+
+    private ComplexBall[] Tree(long from, long to, int leafLength, Func<long, long, ComplexBall[]> leaf) =>
+        ProductTree.Of(from, to, leaf, leafLength, (later, earlier, _) => Multiply(later, earlier));
+
+    private Polynomial[] Block(long from, int length)
+    {
+        var n = Variable.Named("n");
+        Polynomial[] whole = Array.ConvertAll(polynomials, p => Polynomial.FromDense(n, [.. p.Coefficients.ToArray().Select(c => c.ToRational().Numerator)]));
+        Polynomial[] step = [.. Enumerable.Repeat(Polynomial.Zero, size * size), whole[0]];
+        Array.ForEach(entries, entry => step[(entry.Row * size) + entry.Column] = whole[entry.Polynomial]);
+        return new MatrixFactorial(step, size, n).Block(from, length);
     }
 
     private AlgebraicNumber[] Exact(long from, long to)

@@ -67,8 +67,8 @@ internal sealed class MatrixFactorial(Polynomial[] step, int size, Variable n)
 
     private Integer[] At(Polynomial[] matrix, long index) => Array.ConvertAll(matrix, entry => entry.Substitute(n, index).LeadingInteger);
 
-    // The product of a number of steps from index from + length n on, as a matrix of polynomials in n.
-    private Polynomial[] Block(long from, int length)
+    /// <summary>The product of a number of steps from index from + length n on, as a matrix of polynomials in n.</summary>
+    public Polynomial[] Block(long from, int length)
     {
         Polynomial[] Step(int i) => Array.ConvertAll(step, entry => entry.Substitute(n, ((Polynomial)n * length) + ((Integer)from + i)));
         Polynomial[] product = Step(0);
