@@ -54,6 +54,7 @@ public sealed class SequenceTests
     [InlineData("sum(1/k^2,k,1,n)^2-1/n", "zeta2^2")]
     [InlineData("sqrt(pi*n+1)*binomial(2*n,n)/4^n", "1")]
     [InlineData("sum(binomial(2*k,k)/4^k,k,0,n)/sqrt(n)", "2/sqrt(pi)")]
+    [InlineData("binomial(2^(1/3)*2^(2/3),n)*2^n", "0")]
     [InlineData("16^n/(n*binomial(2*n,n)^2)", "pi")]
     [InlineData("(2^n+n)/(3*2^n-(-1)^n)", "1/3")]
     [InlineData("(2^n+1)/(n*2^n+1)", "0")]
@@ -109,6 +110,7 @@ public sealed class SequenceTests
     [InlineData("(2^n+(-2)^n)/(3*2^n+(-2)^n)", "divergent")]
     [InlineData("3^n/(2^n+1)", "divergent")]
     [InlineData("n*2^n/(2^n+1)", "divergent")]
+    [InlineData("2^n/gamma(-log(4)/log(2))", "undecided")]
     [InlineData("factorial(-n)", "undefined")]
     [InlineData("(1+1/n)^n", "unsupported")]
     public void OtherFormulasGetNoDigits(string formula, string status) => Assert.Equal(status, Limit(formula).GetProperty("status").GetString());

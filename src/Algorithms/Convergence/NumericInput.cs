@@ -20,7 +20,7 @@ internal static class NumericInput
     }
 
     /// <summary>The formula with the variables of <see cref="GroundField"/> for other constants, and with c^(a k + b) written as (c^a)^k c^b.</summary>
-    public static Expression Prepare(Expression formula) => Named(ClosedSeries.WithoutTrigonometry(formula));
+    public static Expression Prepare(Expression formula) => HiddenIntegers.Expose(Named(ClosedSeries.WithoutTrigonometry(formula)));
 
     /// <summary>Whether a constant is an exponential of an imaginary number, and so has modulus 1.</summary>
     public static bool IsPhase(Variable constant) => GroundField.Spell(Express.Of(constant)) is Call { Function: "exp" } call && IsImaginary(call.Children[0]);

@@ -2,6 +2,7 @@ using HighPerfCT.Algorithms.Balls;
 using HighPerfCT.Algorithms.Operators;
 using HighPerfCT.Algorithms.Syntax;
 using HighPerfCT.Algorithms.Values;
+using HighPerfCT.Core.Backends;
 using HighPerfCT.Core.Numbers;
 using HighPerfCT.Core.Polynomials;
 
@@ -22,6 +23,7 @@ internal sealed class TermGrowth
         Carrier = new ExactValue(fraction * coefficient.Scale, monomial);
         RationalFunction ratio = fraction.Shift(k, 1) / fraction * (Ratio(monomial, k) ?? throw UndecidedException.Unsupported(
             $"{RationalReader.Excerpt(GroundField.Spell(ValueWriter.Write(term, k)))} is not a hypergeometric term: its ratio at {k}+1 and {k} is not a rational function"));
+        Limits.Require(Limit.Order, Math.Max(numerator.Degree(k), Math.Max(ratio.Degree(k), 0) + Denominator(ratio).Degree(k)), "the degree of the ratio of the terms");
         (Weight, Above, Below) = (Scalar.Dense(numerator, k), Scalar.Dense(ratio.Numerator(), k), Scalar.Dense(ratio.Denominator(), k));
         if (!Array.TrueForAll([Weight, Above, Below], p => Judgement.IsNonZero(Judgement.ConstantOf(p.Leading).Enclose)))
         {
