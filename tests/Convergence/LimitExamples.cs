@@ -1,5 +1,7 @@
 namespace HighPerfCT.Tests.Convergence;
 
+#pragma warning disable xUnit1051 // The examples stand as the manual prints them.
+
 /// <summary>The code of docs/limits.md and docs/numbers.md.</summary>
 public sealed class LimitExamples
 {
