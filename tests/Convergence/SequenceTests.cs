@@ -93,6 +93,7 @@ public sealed class SequenceTests
     [InlineData("(n+2)*Sn^2-(2*n+4)*Sn+(n+1)", "1,2", "divergent")]
     [InlineData("(n^2+3)*Sn^2-(n+1)*Sn-n^2", "1,2", "divergent")]
     [InlineData("(n+2)*Sn^2-(2*n+5)*Sn+(n+4)", "1,3", "divergent")]
+    [InlineData("(n^2+n+6)*Sn^3+(n^2+n+4)*Sn^2-(n^2+2*n-2)*Sn-(n^2+12)", "5,1,-3", "divergent")]
     [InlineData("(n-5)*Sn^2-(n-4)*Sn+1", "1,1", "underdetermined")]
     [InlineData("(2*n+3)^2*Sn^2+(2*n+5)*(4*n+8)*Sn-3*(2*n+3)*(2*n+5)", "pi/(6*sqrt(3)),3-sqrt(3)*pi/2", "undecided")]
     [InlineData("a(n+1) = (n+1)*a(n) - 1", "exp(1)-1", "undecided")]
@@ -118,9 +119,20 @@ public sealed class SequenceTests
     [Fact]
     public void AnEstimatedErrorIsCalledOne()
     {
-        // Euler's sequence plus (-1)^n / (n+1) has a second root on the circle beside the irregular one.
-        LimitResult result = SequenceLimits.OfSequence(DFiniteSequence.Create(Euler, ["0", "0", "1/4"]).Add(DFiniteSequence.Create("(-1)^n/(n+1)")));
+        // Euler's sequence plus 1 / (n+1) has two powers of n at its irregular root.
+        LimitResult result = SequenceLimits.OfSequence(DFiniteSequence.Create(Euler, ["0", "0", "1/4"]).Add(DFiniteSequence.Create("1/(n+1)")));
         Assert.False(result.IsRigorous);
+        Digits.Agree(result.Evaluate(Count), Digits.Truth("euler", Count), Count);
+    }
+
+    [Theory]
+    [InlineData("(-1)^n/(n+1)")]
+    [InlineData("90*(-1)^n*harmonic(n)/(n+1)+1/3^n")]
+    public void AnIrregularRootMayHaveRegularCompany(string vanishing)
+    {
+        LimitResult result = SequenceLimits.OfSequence(DFiniteSequence.Create(Euler, ["0", "0", "1/4"]).Add(DFiniteSequence.Create(vanishing)));
+        Assert.True(result.IsRigorous);
+        Assert.True(result.Problem.Judgement.Enclose!(4).Overlaps(Digits.Truth("euler", Count)));
         Digits.Agree(result.Evaluate(Count), Digits.Truth("euler", Count), Count);
     }
 

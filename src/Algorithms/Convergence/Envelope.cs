@@ -10,6 +10,7 @@ namespace HighPerfCT.Algorithms.Convergence;
 /// root x. Then (S - x) y[x, j] = y[x, j-1], and (S - x) y[x, 1] is minus the sum of all r[x', j](n) y[x', j], where the r are the partial
 /// fractions of R / c. The modes are the y[x, j] over weights: a constant to the power j - 1 inside the circle, and n^(slope (j-1)) on it.
 /// At a regular root the slope is 1. At an irregular one the terms of size n^-slope form a companion matrix, which is diagonalised.
+/// Their sum F also drives the first row of every other root x' on the circle, so F / (x - x') is taken off that mode.
 /// </remarks>
 internal sealed class Envelope
 {
@@ -25,24 +26,37 @@ internal sealed class Envelope
     /// <summary>The number of modes that outgrow the others by more than any power of n. They come first.</summary>
     public int Leaders => irregular?.Leaders ?? (blocks.Where(block => block.OnCircle).Sum(block => block.Size) == 1 ? 1 : 0);
 
-    /// <summary>The coordinates, or null if an irregular root has company on the circle or cannot be diagonalised at its first slope.</summary>
+    // A bound of 1 / |x - x'| for the first root x and the others on the circle; 0 if there are none.
+    private Magnitude Closeness => blocks.Skip(1).Where(block => block.OnCircle)
+        .Select(block => Magnitude.One / (blocks[0].Root.Approximate(Supremum.Bits) - block.Root.Approximate(Supremum.Bits)).Lower).DefaultIfEmpty().Max();
+
+    /// <summary>The coordinates, or null if several roots are irregular, or one cannot be diagonalised at its first slope.</summary>
     public static Envelope? Of(NumericRecurrence recurrence, Spectrum spectrum)
     {
-        Block[] blocks = [.. recurrence.Roots.Select(root => new Block(recurrence, root.Root, root.Multiplicity)).OrderBy(block => !block.OnCircle)];
+        LocalBehaviour[] special = [.. spectrum.Circle.Where(local => local.Edges.Count > 0)];
+        Block[] blocks = [.. recurrence.Roots.Select(root => new Block(recurrence, root.Root, root.Multiplicity))
+            .OrderBy(block => !Array.Exists(special, local => local.Root == block.Root)).ThenBy(block => !block.OnCircle)];
         return spectrum.IsRegular ? new(recurrence, blocks, null)
-            : spectrum.Circle is [var only] && IrregularModes.Of(only, blocks[0].Fractions, recurrence.Leading) is { } modes ? new(recurrence, blocks, modes) : null;
+            : special is [var only] && IrregularModes.Of(only, blocks[0].Fractions, recurrence.Leading) is { } modes ? new(recurrence, blocks, modes) : null;
     }
 
     /// <summary>The modes of a solution, from its terms at an index.</summary>
     public ComplexBall[] Modes(ComplexBall[] window, long index)
     {
         int bits = Math.Max(Supremum.Bits, window.Max(term => term.Precision));
-        return [.. blocks.SelectMany(block =>
+        ComplexBall[][] modes = Array.ConvertAll(blocks, ComplexBall[] (block) => [.. block.Coordinates(window, bits).Select((y, j) => y / Weight(block, index, bits).Power(j))]);
+        if (irregular is not null)
         {
-            ComplexBall weight = Weight(block, index, bits);
-            ComplexBall[] scaled = [.. block.Coordinates(window, bits).Select((y, j) => y / weight.Power(j))];
-            return block.OnCircle && irregular is not null ? irregular.Diagonalise(scaled, bits) : scaled;
-        })];
+            ComplexBall forcing = irregular.Forcing(modes[0], index, bits);
+            for (int i = 1; i < blocks.Length && blocks[i].OnCircle; i++)
+            {
+                modes[i][0] -= forcing / (blocks[0].Root.Approximate(bits) - blocks[i].Root.Approximate(bits));
+            }
+
+            modes[0] = irregular.Diagonalise(modes[0], bits);
+        }
+
+        return [.. modes.SelectMany(block => block)];
     }
 
     /// <summary>
@@ -64,7 +78,7 @@ internal sealed class Envelope
             Magnitude weight = Weight(block, index, Supremum.Bits).Upper;
             for (int j = 0; j < block.Size; j++)
             {
-                sum += block.Shares[j] * weight.Power(j) * (block.OnCircle && irregular is not null ? irregular.Reach[j] : Magnitude.One);
+                sum += block.Shares[j] * weight.Power(j) * (IsIrregular(block) ? irregular!.Reach[j] : Inflation(index));
             }
         }
 
@@ -82,7 +96,7 @@ internal sealed class Envelope
     private Magnitude Coupling(long index)
     {
         Magnitude sum = default;
-        foreach (Block block in blocks.Where(block => irregular is null || !block.OnCircle))
+        foreach (Block block in blocks.Where(block => !IsIrregular(block)))
         {
             for (int j = 0; j < block.Size; j++)
             {
@@ -91,25 +105,35 @@ internal sealed class Envelope
             }
         }
 
-        // The terms of size n^-slope also reach the roots inside, which have to absorb them.
-        return irregular is null ? sum
-            : blocks.All(block => block.OnCircle || irregular.Spill(index) <= block.Slack) ? irregular.Coupling(index, sum) : Magnitude.Infinity;
+        if (irregular is null)
+        {
+            return sum;
+        }
+
+        // F also reaches the roots inside, which have to absorb it. On the circle its drift is left, and the inflated step into the second rows.
+        Magnitude coupling = irregular.Coupling(index, sum * Inflation(index));
+        return !blocks.All(block => block.OnCircle || irregular.Spill(index) <= block.Slack) ? Magnitude.Infinity
+            : Closeness.IsZero ? coupling : coupling + (irregular.Drift(index, coupling) * Closeness) + Inflation(index);
     }
 
+    // A bound of the coordinates at the regular roots in units of the largest mode.
+    private Magnitude Inflation(long index) => irregular is null ? Magnitude.One : Magnitude.One + (irregular.Spill(index) * Closeness);
+
+    private bool IsIrregular(Block block) => irregular is not null && block == blocks[0];
+
     private ComplexBall Weight(Block block, long index, int bits) => block.OnCircle
-        ? Elementary.Power(index, ComplexBall.From(irregular?.Slope ?? 1, bits), bits)
+        ? Elementary.Power(index, ComplexBall.From(IsIrregular(block) ? irregular!.Slope : 1, bits), bits)
         : block.Slack.ToBall().WithPrecision(bits).Inverse();
 
     // One characteristic root with its coordinates y[root, 1], ..., y[root, Size].
     private sealed class Block
     {
-        private readonly AlgebraicNumber root;
         private readonly DensePolynomial<AlgebraicNumber> cofactor;
 
         public Block(NumericRecurrence recurrence, AlgebraicNumber root, int size)
         {
             DensePolynomial<AlgebraicNumber> monic = recurrence.Characteristic.Monic();
-            (this.root, Size, OnCircle) = (root, size, root.CompareModulus(1) == 0);
+            (Root, Size, OnCircle) = (root, size, root.CompareModulus(1) == 0);
             cofactor = monic / new DensePolynomial<AlgebraicNumber>(-root, 1).Power(size);
             DensePolynomial<AlgebraicNumber> inverse = cofactor.Shift(root).InverseModulo(DensePolynomial<AlgebraicNumber>.Monomial(size));
             DensePolynomial<AlgebraicNumber>[] taylor = NumericRecurrence.Around([.. recurrence.Coefficients.Select((p, i) => p - (recurrence.Leading * monic[i]))], root, size);
@@ -121,6 +145,8 @@ internal sealed class Envelope
                 Slack = (1 - root.Approximate(bits).Abs()).Lower >> 1;
             }
         }
+
+        public AlgebraicNumber Root { get; }
 
         public int Size { get; }
 
@@ -137,7 +163,7 @@ internal sealed class Envelope
 
         public ComplexBall[] Coordinates(ComplexBall[] window, int bits)
         {
-            DensePolynomial<ComplexBall> form = Supremum.Enclose(cofactor, bits), factor = new(-root.Approximate(bits), 1);
+            DensePolynomial<ComplexBall> form = Supremum.Enclose(cofactor, bits), factor = new(-Root.Approximate(bits), 1);
             var y = new ComplexBall[Size];
             for (int j = Size - 1; j >= 0; j--, form *= factor)
             {

@@ -17,23 +17,22 @@ internal sealed class IrregularModes
     private readonly AlgebraicNumber[] rates;
     private readonly DensePolynomial<AlgebraicNumber> leading;
     private readonly Rational order;
-    private readonly Magnitude[] limits;
+    private readonly AlgebraicNumber[] limits;
     private readonly (DensePolynomial<AlgebraicNumber> Numerator, int Power)[] remainders;
 
     private IrregularModes(AlgebraicNumber root, Rational slope, AlgebraicNumber[] rates, DensePolynomial<AlgebraicNumber>[] fractions, DensePolynomial<AlgebraicNumber> leading)
     {
         (this.root, Slope, this.rates, this.leading) = (root, slope, rates, leading);
         order = slope + new Rational(1, slope.Denominator);
-        limits = new Magnitude[rates.Length];
+        limits = new AlgebraicNumber[rates.Length];
         remainders = new (DensePolynomial<AlgebraicNumber>, int)[rates.Length];
         for (int j = 0; j < rates.Length; j++)
         {
             // Where slope (j + 1) is no integer the limit is 0. A fractional power of n is rounded up, which keeps the quotient bounded.
             int whole = slope * (j + 1) is { IsInteger: true } power ? (int)power.Numerator : 0;
             DensePolynomial<AlgebraicNumber> raised = fractions[j] * DensePolynomial<AlgebraicNumber>.Monomial(whole);
-            AlgebraicNumber limit = raised[leading.Degree] / leading.Leading;
-            limits[j] = limit.Approximate(Supremum.Bits).Upper;
-            remainders[j] = (raised - (leading * limit), (int)((slope * j) + order).Ceiling() - whole);
+            limits[j] = raised[leading.Degree] / leading.Leading;
+            remainders[j] = (raised - (leading * limits[j]), (int)((slope * j) + order).Ceiling() - whole);
         }
 
         Magnitude[] sizes = Array.ConvertAll(rates, rate => rate.Approximate(Supremum.Bits).Upper);
@@ -68,10 +67,17 @@ internal sealed class IrregularModes
     public ComplexBall[] Diagonalise(ComplexBall[] z, int bits) =>
         [.. Lagrange(bits).Select(basis => z.Select((value, j) => basis[z.Length - 1 - j] * value).Aggregate((a, b) => a + b))];
 
-    /// <summary>A bound of the terms of size t in a first row, in units of the largest mode.</summary>
-    public Magnitude Spill(long index) => limits.Zip(Reach, (limit, reach) => limit * reach).Aggregate((a, b) => a + b) * Decay(index, Slope).Upper;
+    /// <summary>The sum F of the terms of size t in a first row, from the weighted coordinates.</summary>
+    public ComplexBall Forcing(ComplexBall[] z, long index, int bits) =>
+        -limits.Zip(z, (limit, value) => limit.Approximate(bits) * value).Aggregate((a, b) => a + b) * Elementary.Power(index, ComplexBall.From(-Slope, bits), bits);
 
-    /// <summary>A bound of n^order times the remainder in any mode, given what the roots inside the circle add to a first row.</summary>
+    /// <summary>A bound of F in units of the largest mode.</summary>
+    public Magnitude Spill(long index) => limits.Zip(Reach, (limit, reach) => limit.Approximate(Supremum.Bits).Upper * reach).Aggregate((a, b) => a + b) * Decay(index, Slope).Upper;
+
+    /// <summary>A bound of n^order (F(n+1) - x F(n)). A mode moves by |rate| t and the remainder, t by a share of 1/n, and t^2 is at most n^-order.</summary>
+    public Magnitude Drift(long index, Magnitude coupling) => (Spill(1) * (Curvature << 1).Sqrt()) + (Spill(index) * (coupling + 1.0));
+
+    /// <summary>A bound of n^order times the remainder in any mode, given what the other roots add to a first row.</summary>
     public Magnitude Coupling(long index, Magnitude inside)
     {
         // In the later rows the remainder comes from the weights, whose quotient at n and n + 1 is within j/n of 1.
