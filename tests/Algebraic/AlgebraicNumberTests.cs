@@ -56,7 +56,8 @@ public sealed class AlgebraicNumberTests
         Integer[] coefficients = Read.Polynomial(text).ToDense();
         IsolatedRoot[] roots = RootIsolation.Of(coefficients);
         Assert.Equal(real, roots.Count(root => root.IsReal));
-        DensePolynomial<ComplexBall> product = roots.Aggregate(new DensePolynomial<ComplexBall>(coefficients[^1]), (p, root) => p * new DensePolynomial<ComplexBall>(-root.Enclose(3000), 1));
+        DensePolynomial<ComplexBall> product = roots.Aggregate(new DensePolynomial<ComplexBall>(coefficients[^1]), (p, root) =>
+            p * new DensePolynomial<ComplexBall>(-root.Enclose(3000), 1));
         Assert.All(Enumerable.Range(0, coefficients.Length), i => Assert.True(product[i].Overlaps(coefficients[i]) && product[i].Radius < 1e-100));
     }
 
@@ -65,7 +66,8 @@ public sealed class AlgebraicNumberTests
         Gen.Select(Pick.From("1", "I", "sqrt(2)", "2^(1/3)"), Gen.Int[-3, 3].Array[6]).Holds(16, sample =>
         {
             (string a, int[] c) = sample;
-            DensePolynomial<AlgebraicNumber> polynomial = Polynomial($"(x^2+({c[0]}+{a})*x+({c[1]}))*(x-({c[2]})*{a})^2*(x^2+({c[3]})*x+({c[4]})+({c[5]})*{a})");
+            DensePolynomial<AlgebraicNumber> polynomial = Polynomial(
+                $"(x^2+({c[0]}+{a})*x+({c[1]}))*(x-({c[2]})*{a})^2*(x^2+({c[3]})*x+({c[4]})+({c[5]})*{a})");
             DensePolynomial<ComplexBall> product = PolynomialRoots.Of(polynomial).Aggregate(
                 DensePolynomial<ComplexBall>.One, (p, root) => p * new DensePolynomial<ComplexBall>(-root.Root.Enclose(100), 1).Power(root.Multiplicity));
             Assert.Equal(polynomial.Degree, product.Degree);

@@ -8,7 +8,8 @@ namespace HighPerfCT.Tests.Algebraic;
 
 public sealed class ConstantTests
 {
-    private static readonly Gen<Ball> Parts = Gen.Select(Gen.Long[-100_000, 100_000], Gen.Int[-40, -10], Gen.Int[0, 3], (m, e, zero) => zero == 0 ? default : Ball.Dyadic(m, e));
+    private static readonly Gen<Ball> Parts = Gen.Select(Gen.Long[-100_000, 100_000], Gen.Int[-40, -10], Gen.Int[0, 3], (m, e, zero) =>
+        zero == 0 ? default : Ball.Dyadic(m, e));
     private static readonly Gen<ComplexBall> Points = Gen.Select(Parts, Parts, (re, im) => new ComplexBall(re, im)).Where(z => !z.IsZero);
     private static readonly Gen<int> Precisions = Pick.From(2, 10, 30, 53, 64, 130, 200, 700);
 

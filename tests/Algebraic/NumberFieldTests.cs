@@ -12,7 +12,8 @@ public sealed class NumberFieldTests
         Pick.From("x^2+1", "4*x^2-3", "3*x^3-x-1", "x^4-10*x^2+1", "6*x^5-2*x+3").Select(text => NumberField.RootOf(Read.Polynomial(text).ToDense()));
 
     private static readonly Gen<DensePolynomial<AlgebraicNumber>> Polynomials =
-        Gen.Select(Gen.Int[-9, 9], Gen.Int[1, 4], (a, b) => (AlgebraicNumber)new Rational(a, b)).Array[0, 6].Select(c => new DensePolynomial<AlgebraicNumber>(c));
+        Gen.Select(Gen.Int[-9, 9], Gen.Int[1, 4], (a, b) => (AlgebraicNumber)new Rational(a, b))
+            .Array[0, 6].Select(c => new DensePolynomial<AlgebraicNumber>(c));
 
     [Fact]
     public void ElementsObeyTheFieldLaws() => Gen.Select(Roots, Polynomials, Polynomials).Holds(100, sample =>

@@ -17,7 +17,8 @@ public sealed class EnvelopeTests
     [InlineData("n*(x+1)^2*(x-1)+2*x^2-9")]
     public void NoStepOutgrowsTheBound(string text)
     {
-        var recurrence = new NumericRecurrence(Read.Polynomial(text).CoefficientsIn(Variable.Named("x")).Select(c => Algebraics.Dense(c, Variable.Named("n"))));
+        var recurrence = new NumericRecurrence(Read.Polynomial(text).CoefficientsIn(Variable.Named("x"))
+            .Select(c => Algebraics.Dense(c, Variable.Named("n"))));
         Envelope envelope = Envelope.Of(recurrence, new Spectrum(recurrence))!;
         Assert.True(envelope.IsPolynomial);
         Gen.Select(Pick.From(10_000L, 10_000_000_000L), Gen.Int[-9, 9].Array[recurrence.Order]).Holds(6, sample =>
@@ -31,7 +32,8 @@ public sealed class EnvelopeTests
             {
                 ComplexBall[] now = solution.Window(n, 200), next = solution.Window(n + 1, 200);
                 Assert.True(now[0].Lower <= envelope.Size(now, n));
-                Assert.True(envelope.Modes(next, n + 1).Max(mode => mode.Lower) <= envelope.Modes(now, n).Max(mode => mode.Upper) * (Magnitude.One + (growth / (double)n)));
+                Assert.True(envelope.Modes(next, n + 1).Max(mode => mode.Lower) <= envelope.Modes(now, n)
+                    .Max(mode => mode.Upper) * (Magnitude.One + (growth / (double)n)));
             }
         });
     }

@@ -140,7 +140,8 @@ public sealed class SequenceTests
     public void BallsHoldTheLimitAtEveryPrecision()
     {
         // Sums of terms with known limits, whose common recurrence has several roots on the circle and multiple ones.
-        Gen<string> vanishing = Pick.From("(-1)^n/(n+3)", "I^n/(n+1)^2", "n^3/2^n", "(-9/10)^n", "harmonic(n)/(n+1)", "50^n/factorial(n)", "binomial(2*n,n)/4^n", "(-1)^n*harmonic(n)/(n+2)");
+        Gen<string> vanishing = Pick.From("(-1)^n/(n+3)", "I^n/(n+1)^2", "n^3/2^n", "(-9/10)^n",
+            "harmonic(n)/(n+1)", "50^n/factorial(n)", "binomial(2*n,n)/4^n", "(-1)^n*harmonic(n)/(n+2)");
         Gen.Select(vanishing, vanishing, Gen.Int[-99, 99], Pick.From(1, 6, 20, 70)).Holds(12, sample =>
         {
             (string first, string second, int weight, int bits) = sample;
@@ -151,7 +152,8 @@ public sealed class SequenceTests
     }
 
     [Fact]
-    public void IrregularBallsHoldGammaAtEveryPrecision() => Gen.Select(Gen.Int[-30, 9], Pick.From(1, 6, 20, 70)).Where(sample => sample.Item1 % 7 != 0).Holds(8, sample =>
+    public void IrregularBallsHoldGammaAtEveryPrecision() =>
+        Gen.Select(Gen.Int[-30, 9], Pick.From(1, 6, 20, 70)).Where(sample => sample.Item1 % 7 != 0).Holds(8, sample =>
     {
         string a = $"({sample.Item1}/7)";
         LimitResult result = SequenceLimits.OfFormula($"sum(binomial(n+{a},k+{a})*(-1)^k/(factorial(k)*(k+{a})),k,0,n)");

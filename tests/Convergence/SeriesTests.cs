@@ -115,17 +115,20 @@ public sealed class SeriesTests
             (Rational a, Rational b, int excess, string z, int bits) = sample;
             Rational c = a + b + new Rational((2 * excess) - 1, 16);
             var series = (Call)Parser.Parse($"sum(pochhammer({a},k)*pochhammer({b},k)/(pochhammer({c},k)*factorial(k))*({z})^k,k,0,infinity)");
-            ComplexBall truth = Arb.Call("acb_hypgeom_2f1", 700, ComplexBall.From(a, 99), ComplexBall.From(b, 99), ComplexBall.From(c, 99), Digits.Truth(z, 300), 0);
+            ComplexBall truth = Arb.Call("acb_hypgeom_2f1", 700, ComplexBall.From(a, 99),
+                ComplexBall.From(b, 99), ComplexBall.From(c, 99), Digits.Truth(z, 300), 0);
             ComplexBall value = SeriesLimit.Of(series).Enclose!(bits);
             Assert.True(truth.IsFinite && value.IsFinite && value.Overlaps(truth), $"{value} is not {truth}");
         }));
     }
 
     [Fact]
-    public void SeriesWithPiInThemAgreeWithGaussAtEveryPrecision() => Gen.Select(Gen.Int[-20, 20], Gen.Int[1, 30], Pick.From(2, 8, 30, 100)).Holds(12, sample =>
+    public void SeriesWithPiInThemAgreeWithGaussAtEveryPrecision() =>
+        Gen.Select(Gen.Int[-20, 20], Gen.Int[1, 30], Pick.From(2, 8, 30, 100)).Holds(12, sample =>
     {
         (string a, string c, int bits) = ($"({sample.Item1}+pi)", $"({sample.Item1}+pi+1/2+{sample.Item2}/7)", sample.Item3);
-        ComplexBall value = SeriesLimit.Of((Call)Parser.Parse($"sum(pochhammer({a},k)*pochhammer(1/2,k)/(pochhammer({c},k)*factorial(k)),k,0,infinity)")).Enclose!(bits);
+        ComplexBall value = SeriesLimit.Of((Call)Parser.Parse($"sum(pochhammer({a},k)*pochhammer(1/2,k)/(pochhammer({c},k)*factorial(k)),k,0,infinity)"))
+            .Enclose!(bits);
         Assert.True(value.IsFinite && value.Overlaps(Digits.Truth($"gamma({c})*gamma({c}-{a}-1/2)/(gamma({c}-{a})*gamma({c}-1/2))", 60)), $"{value}");
     });
 

@@ -14,7 +14,8 @@ internal static class Arb
     private const int RealSize = 48, MostArguments = 10;
 
     private static readonly NativeModule? Library = NativeModule.Find(
-        "HPCT_ARB", [.. NativeModule.FileNames("flint-arb", [2]), .. NativeModule.FileNames("arb", [2]), .. NativeModule.FileNames("flint", Enumerable.Range(18, 8))]);
+        "HPCT_ARB", [.. NativeModule.FileNames("flint-arb", [2]), .. NativeModule.FileNames("arb", [2]),
+            .. NativeModule.FileNames("flint", Enumerable.Range(18, 8))]);
 
     // The caller cleans up in the C convention, so a function ignores the words that it does not take.
     private delegate nint Function(nint a, nint b, nint c, nint d, nint e, nint f, nint g, nint h, nint i, nint j);

@@ -29,12 +29,14 @@ public sealed class DFiniteNumber
     {
         ArgumentNullException.ThrowIfNull(limit);
         return limit.Converges
-            ? new(limit.Problem.Judgement, Witnesses.Of(limit.Problem.Witness ?? throw new InvalidInputException("the limit of a quotient is not known to be a D-finite number")))
+            ? new(limit.Problem.Judgement,
+                Witnesses.Of(limit.Problem.Witness ?? throw new InvalidInputException("the limit of a quotient is not known to be a D-finite number")))
             : throw new InvalidInputException($"there is no limit: {limit.Reason}");
     }
 
     /// <summary>An algebraic number, written with I, radicals or <c>root(POLYNOMIAL, APPROXIMATION)</c>.</summary>
-    public static DFiniteNumber FromAlgebraic(Formula number, ComputeOptions? options = null, CancellationToken cancellation = default) => Computation.Run(options, () =>
+    public static DFiniteNumber FromAlgebraic(Formula number, ComputeOptions? options = null, CancellationToken cancellation = default) =>
+        Computation.Run(options, () =>
     {
         AlgebraicNumber root = NumberConstructions.Read(number);
         AlgebraicApproach Approach() => AlgebraicApproach.Of(root, Magnitude.Infinity);
@@ -43,13 +45,16 @@ public sealed class DFiniteNumber
             new Witnesses(() => Approach().Sequence().Function.ToSeries().CoefficientSequence(), () => Approach().Function(default, 1).Function.ToSeries()));
     }, cancellation);
 
-    /// <summary>The value of a function at the end of a polygonal path with algebraic vertices. At a regular singular end it is the limit along the path.</summary>
+    /// <summary>
+    /// The value of a function at the end of a polygonal path with algebraic vertices. At a regular singular end it is the limit along the path.
+    /// </summary>
     /// <param name="function">The function.</param>
     /// <param name="path">The vertices after the point at which the function is given.</param>
     /// <param name="options">How to compute.</param>
     /// <param name="cancellation">Stops the computation.</param>
     /// <exception cref="InvalidInputException">The path meets a singular point, or the function has no limit at its end.</exception>
-    public static DFiniteNumber FromValue(DFiniteFunction function, IEnumerable<Formula> path, ComputeOptions? options = null, CancellationToken cancellation = default) =>
+    public static DFiniteNumber FromValue(DFiniteFunction function, IEnumerable<Formula> path,
+        ComputeOptions? options = null, CancellationToken cancellation = default) =>
         Computation.Run(options, () =>
         {
             AlgebraicNumber[] vertices = NumberConstructions.Vertices(function, path);
@@ -79,11 +84,13 @@ public sealed class DFiniteNumber
 
     /// <summary>The complex conjugate.</summary>
     public DFiniteNumber Conjugate(ComputeOptions? options = null, CancellationToken cancellation = default) =>
-        Computation.Run(options, () => new DFiniteNumber(value.Conjugate(), witnesses.Map(sequence => sequence.Conjugate(), function => function.Conjugate())), cancellation);
+        Computation.Run(options, () =>
+            new DFiniteNumber(value.Conjugate(), witnesses.Map(sequence => sequence.Conjugate(), function => function.Conjugate())), cancellation);
 
     /// <summary>The real part.</summary>
     public DFiniteNumber RealPart(ComputeOptions? options = null, CancellationToken cancellation = default) =>
-        Computation.Run(options, () => new DFiniteNumber(value.RealPart(), witnesses.Map(sequence => sequence.RealPart(), function => function.RealPart())), cancellation);
+        Computation.Run(options, () =>
+            new DFiniteNumber(value.RealPart(), witnesses.Map(sequence => sequence.RealPart(), function => function.RealPart())), cancellation);
 
     /// <summary>The imaginary part.</summary>
     public DFiniteNumber ImaginaryPart(ComputeOptions? options = null, CancellationToken cancellation = default) =>

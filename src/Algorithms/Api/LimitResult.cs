@@ -21,7 +21,9 @@ public sealed class LimitResult
     /// <summary>The limit in closed form, if one was found.</summary>
     public Formula? Exact { get; }
 
-    /// <summary>False if the radius that <see cref="Evaluate"/> gives is an estimate. That happens only for some sequences that oscillate like cos(c sqrt(n)).</summary>
+    /// <summary>
+    /// False if the radius that <see cref="Evaluate"/> gives is an estimate. That happens only for some sequences that oscillate like cos(c sqrt(n)).
+    /// </summary>
     public bool IsRigorous => Problem.Judgement.IsRigorous;
 
     internal LimitProblem Problem { get; }
@@ -29,7 +31,8 @@ public sealed class LimitResult
     /// <summary>The limit to the given number of significant digits.</summary>
     /// <exception cref="InvalidOperationException">There is no limit.</exception>
     public Approximation Evaluate(int digits, ComputeOptions? options = null, CancellationToken cancellation = default) => Computation.Run(
-        options, () => new Approximation(Accuracy.Refine(digits, Problem.Judgement.Enclose ?? throw new InvalidOperationException($"There is no limit: {Reason}."))), cancellation);
+        options, () => new Approximation(
+            Accuracy.Refine(digits, Problem.Judgement.Enclose ?? throw new InvalidOperationException($"There is no limit: {Reason}."))), cancellation);
 
     /// <summary>An SVG picture of the first hundred terms and of their distance from the limit.</summary>
     public string Plot(ComputeOptions? options = null, CancellationToken cancellation = default) => Computation.Run(options, Problem.Plot, cancellation);

@@ -22,7 +22,8 @@ public static class NumberConstructions
     /// <param name="path">The algebraic vertices after the point at which the function is given.</param>
     /// <param name="options">How to compute.</param>
     /// <param name="cancellation">Stops the computation.</param>
-    public static DFiniteFunction MoveToOne(DFiniteFunction function, IEnumerable<Formula> path, ComputeOptions? options = null, CancellationToken cancellation = default) =>
+    public static DFiniteFunction MoveToOne(DFiniteFunction function, IEnumerable<Formula> path,
+        ComputeOptions? options = null, CancellationToken cancellation = default) =>
         Computation.Run(options, () => DFiniteNumber.FromValue(function, path).WitnessFunction(), cancellation);
 
     /// <summary>The generating function of a convergent sequence times 1 - z, which tends to the limit as z rises to 1.</summary>
@@ -40,7 +41,8 @@ public static class NumberConstructions
     {
         ArgumentNullException.ThrowIfNull(function);
         ArgumentNullException.ThrowIfNull(path);
-        AlgebraicNumber[] all = [ValueAtOne.Number(function.Value.Origin), .. path.Select(vertex => AlgebraicReader.Read(vertex.Expression, "a vertex of the path"))];
+        AlgebraicNumber[] all = [ValueAtOne.Number(function.Value.Origin),
+            .. path.Select(vertex => AlgebraicReader.Read(vertex.Expression, "a vertex of the path"))];
         return [.. all.Where((vertex, i) => i == 0 || vertex != all[i - 1])];
     }
 }
@@ -49,7 +51,8 @@ public static class NumberConstructions
 public sealed class AlgebraicSeries
 {
     internal AlgebraicSeries(AlgebraicWitness witness) =>
-        (Polynomial, FirstCoefficients, Function) = (new(GroundField.Write(witness.Polynomial)), DFiniteSequence.Write(witness.Prefix), new(witness.Function.ToSeries()));
+        (Polynomial, FirstCoefficients, Function) = (new(GroundField.Write(witness.Polynomial)),
+            DFiniteSequence.Write(witness.Prefix), new(witness.Function.ToSeries()));
 
     /// <summary>The polynomial in z and y.</summary>
     public Formula Polynomial { get; }

@@ -17,7 +17,8 @@ public static class SequenceLimits
     }
 
     /// <summary>The limit of the quotient of two sequences, such as two solutions of one recurrence.</summary>
-    public static LimitResult OfQuotient(DFiniteSequence numerator, DFiniteSequence denominator, ComputeOptions? options = null, CancellationToken cancellation = default)
+    public static LimitResult OfQuotient(DFiniteSequence numerator, DFiniteSequence denominator,
+        ComputeOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(numerator);
         ArgumentNullException.ThrowIfNull(denominator);

@@ -26,7 +26,8 @@ internal static class AlgebraicOrder
     /// <summary>The sign of the difference of the moduli.</summary>
     public static int CompareModulus(this AlgebraicNumber x, AlgebraicNumber y) => x.IsRational && y.IsRational
         ? Math.Sign(x.ToRational().Abs().CompareTo(y.ToRational().Abs()))
-        : AreMirrored(x, y) ? 0 : Sign(bits => x.Approximate(bits).NormSquared() - y.Approximate(bits).NormSquared(), Gap(x, y, PairDegree(x) * PairDegree(y)));
+        : AreMirrored(x, y) ? 0
+            : Sign(bits => x.Approximate(bits).NormSquared() - y.Approximate(bits).NormSquared(), Gap(x, y, PairDegree(x) * PairDegree(y)));
 
     /// <summary>The floor of the real part.</summary>
     public static Integer RealFloor(this AlgebraicNumber x)

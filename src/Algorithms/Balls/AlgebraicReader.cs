@@ -24,7 +24,8 @@ internal static class AlgebraicReader
             case Number number:
                 return number.Value;
             case Symbol symbol:
-                return symbol.Name == "I" ? Algebraics.I : bindings.TryGetValue(symbol.Name, out RationalFunction? value) ? Algebraics.From(value) : (AlgebraicNumber?)null;
+                return symbol.Name == "I" ? Algebraics.I : bindings.TryGetValue(symbol.Name, out RationalFunction? value)
+                    ? Algebraics.From(value) : (AlgebraicNumber?)null;
             case Call { Function: "root" } root:
                 return NearestRoot(root);
             case Call { Function: "gamma" or "factorial" or "binomial" or "pochhammer" or "sum" or "floor" or "ceiling" or "harmonic" }:
@@ -77,7 +78,8 @@ internal static class AlgebraicReader
                 return expression.Children.Select(Part).Aggregate((a, b) => a * b);
             case Power power when TryRead(power.Exponent) is { IsInteger: true } exponent && exponent.RealSign() >= 0:
                 DensePolynomial<AlgebraicNumber> @base = Part(power.Base);
-                Limits.Require(Limit.Order, Math.Max(@base.Degree, 1) * exponent.ToRational().ToDouble(), "the degree of a polynomial with algebraic coefficients");
+                Limits.Require(Limit.Order, Math.Max(@base.Degree, 1) * exponent.ToRational()
+                    .ToDouble(), "the degree of a polynomial with algebraic coefficients");
                 return @base.Power((int)exponent.ToRational().Numerator);
             case Reciprocal reciprocal when Part(reciprocal.Operand) is { Degree: <= 0 } divisor:
                 return new(Raise(divisor[0], -1, expression));
@@ -105,7 +107,8 @@ internal static class AlgebraicReader
     {
         try
         {
-            return new Evaluator(bindings).Evaluate(call).Value?.AsRational() is { } value && value.Variables.All(x => x.IsRadical) ? Algebraics.From(value) : (AlgebraicNumber?)null;
+            return new Evaluator(bindings).Evaluate(call).Value?.AsRational() is { } value && value.Variables.All(x => x.IsRadical)
+                ? Algebraics.From(value) : (AlgebraicNumber?)null;
         }
         catch (UndecidedException refusal) when (refusal.Status == "unsupported")
         {
@@ -116,7 +119,8 @@ internal static class AlgebraicReader
     private static AlgebraicNumber NearestRoot(Call call)
     {
         (Expression text, Expression near) = (call.Children[0], call.Children[1]);
-        if (FreeSymbols(text).Select(symbol => symbol.Name).Distinct().ToList() is not [var name] || Polynomial(text, Variable.Named(name)) is not { Degree: > 0 } polynomial)
+        if (FreeSymbols(text).Select(symbol => symbol.Name).Distinct().ToList() is not [var name]
+            || Polynomial(text, Variable.Named(name)) is not { Degree: > 0 } polynomial)
         {
             throw text.Error("the first argument of root must be a polynomial of positive degree in one variable");
         }
@@ -133,6 +137,7 @@ internal static class AlgebraicReader
             nearest.RemoveAll(root => least.IsLessThan(Offset(root).NormSquared()));
         }
 
-        return nearest is [var only] ? only : throw near.Error($"{RationalReader.Excerpt(near)} is equally near to several roots; give a better approximation");
+        return nearest is [var only] ? only
+            : throw near.Error($"{RationalReader.Excerpt(near)} is equally near to several roots; give a better approximation");
     }
 }

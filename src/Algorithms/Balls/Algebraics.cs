@@ -125,16 +125,19 @@ internal static class Algebraics
             (Integer outside, Integer inside) = SplitSquare((b * b) - (4 * a * c));
             int sign = inside.Sign > 0 ? x.CompareReal(middle) : x.ImaginarySign();
             Expression[] root = inside.Abs().IsOne ? [] : [new Call("sqrt", new Number(inside.Abs()))];
-            return Express.Sum([Express.Of(middle), Express.Quotient(new Rational(sign * outside, 2 * a), inside.Sign < 0 ? [.. root, new Symbol("I")] : root, [])]);
+            return Express.Sum([Express.Of(middle),
+                Express.Quotient(new Rational(sign * outside, 2 * a), inside.Sign < 0 ? [.. root, new Symbol("I")] : root, [])]);
         }
 
-        return x.IsRational ? Express.Of(x.ToRational()) : new Call("root", Express.Of(Polynomial.FromDense(Variable.Named("x"), minimal)), Landmark(x, minimal));
+        return x.IsRational ? Express.Of(x.ToRational())
+            : new Call("root", Express.Of(Polynomial.FromDense(Variable.Named("x"), minimal)), Landmark(x, minimal));
     }
 
     // A short Gaussian rational that is much nearer to x than to any other root.
     private static Expression Landmark(AlgebraicNumber x, Integer[] minimal)
     {
-        AlgebraicNumber[] others = [.. PolynomialRoots.Of(new(Array.ConvertAll(minimal, AlgebraicNumber.From))).Select(root => root.Root).Where(root => root != x)];
+        AlgebraicNumber[] others = [.. PolynomialRoots.Of(new(Array.ConvertAll(minimal, AlgebraicNumber.From)))
+            .Select(root => root.Root).Where(root => root != x)];
         for (Integer scale = 100; ; scale *= scale)
         {
             int bits = 48 + (int)scale.BitLength + (int)Math.Max(0, x.Approximate(16).Upper.Log2);

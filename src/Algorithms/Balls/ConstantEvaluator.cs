@@ -13,7 +13,8 @@ internal sealed class ConstantEvaluator(int bits, IReadOnlyDictionary<string, Ra
 
     /// <summary>A ball around the value, computed at the given precision. Cancellation may leave it with fewer correct bits.</summary>
     /// <exception cref="InvalidInputException">The expression has a parameter, or is undefined.</exception>
-    public static ComplexBall Enclose(Expression expression, int bits) => new ConstantEvaluator(bits + Guard, new Dictionary<string, RationalFunction>()).Settled(expression);
+    public static ComplexBall Enclose(Expression expression, int bits) =>
+        new ConstantEvaluator(bits + Guard, new Dictionary<string, RationalFunction>()).Settled(expression);
 
     private ComplexBall Evaluate(Expression expression)
     {
@@ -22,7 +23,8 @@ internal sealed class ConstantEvaluator(int bits, IReadOnlyDictionary<string, Ra
         {
             Number number => ((ComplexBall)number.Value).WithPrecision(bits),
             Symbol { Name: "pi" } => Elementary.Pi(bits),
-            Symbol symbol => Exact(symbol)?.Enclose(bits) ?? throw symbol.Error($"a number is needed where {symbol.Name} stands{(symbol.Name == "e" ? "; Euler's number is exp(1)" : "")}"),
+            Symbol symbol => Exact(symbol)?.Enclose(bits)
+                ?? throw symbol.Error($"a number is needed where {symbol.Name} stands{(symbol.Name == "e" ? "; Euler's number is exp(1)" : "")}"),
             Negation negation => -Evaluate(negation.Operand),
             Addition => expression.Children.Select(Evaluate).Aggregate((a, b) => a + b),
             Product => expression.Children.Select(Evaluate).Aggregate((a, b) => a * b),
@@ -151,7 +153,8 @@ internal sealed class ConstantEvaluator(int bits, IReadOnlyDictionary<string, Ra
             total + new ConstantEvaluator(bits + Guard, new Dictionary<string, RationalFunction>(bindings) { [name] = first + i }).Evaluate(sum.Children[0]));
     }
 
-    private ComplexBall Gamma(Expression argument, Expression source) => IsPole(argument) ? throw source.Error($"{RationalReader.Excerpt(source)} is at a pole of Gamma")
+    private ComplexBall Gamma(Expression argument, Expression source) =>
+        IsPole(argument) ? throw source.Error($"{RationalReader.Excerpt(source)} is at a pole of Gamma")
         : Exact(argument) is { } exact ? GammaFunction.Of(exact, bits) : GammaFunction.Of(Evaluate(argument), bits);
 
     private ComplexBall ReciprocalGamma(Expression argument) => IsPole(argument) ? 0 : Gamma(argument, argument).Inverse();

@@ -134,7 +134,8 @@ internal static class Elementary
     private static ComplexBall NearOne(ComplexBall w) => w.Upper > 0.5 ? ComplexBall.Indeterminate : Widen(w - ((w * w) >> 1), w.Upper.Power(3), w.IsReal);
 
     // |exp(t) - 1| <= |t| exp(|t|).
-    private static ComplexBall Perturbed(ComplexBall value, Magnitude error, bool real) => error.IsZero ? value : Widen(value, value.Upper * error * error.Exp(), real);
+    private static ComplexBall Perturbed(ComplexBall value, Magnitude error, bool real) =>
+        error.IsZero ? value : Widen(value, value.Upper * error * error.Exp(), real);
 
     private static ComplexBall Widen(ComplexBall value, Magnitude error, bool real) => real ? value.Re.Widened(error) : value.Widened(error);
 }

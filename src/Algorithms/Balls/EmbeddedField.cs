@@ -107,10 +107,12 @@ internal sealed class EmbeddedField : NumberField
         return left;
     }
 
-    private static EmbeddedField Locate(EmbeddedField[] fields, Func<int, ComplexBall> target) => Single(fields, (field, bits) => field.Root.Enclose(bits).Overlaps(target(bits)));
+    private static EmbeddedField Locate(EmbeddedField[] fields, Func<int, ComplexBall> target) =>
+        Single(fields, (field, bits) => field.Root.Enclose(bits).Overlaps(target(bits)));
 
     private static DensePolynomial<AlgebraicNumber> FactorAt(DensePolynomial<AlgebraicNumber> polynomial, NumberField? field, Func<int, ComplexBall> target) =>
-        Single(FieldPolynomials.Factor(polynomial, field), (factor, bits) => factor.Base.Map(c => c.Approximate(bits)).Evaluate(target(bits)).ContainsZero).Base;
+        Single(FieldPolynomials.Factor(polynomial, field), (factor, bits) =>
+            factor.Base.Map(c => c.Approximate(bits)).Evaluate(target(bits)).ContainsZero).Base;
 
     // For each root of a polynomial that is irreducible over this field: a field with this generator and that root.
     private List<Compositum> Extensions(DensePolynomial<AlgebraicNumber> irreducible)

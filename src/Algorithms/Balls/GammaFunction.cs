@@ -31,7 +31,8 @@ internal static class GammaFunction
     }
 
     public static ComplexBall Of(ComplexBall s, int bits) => s.Radius > 0.25 ? ComplexBall.Indeterminate
-        : Evaluate(s.WithPrecision, bits, (above, first, count, precision) => RatioSeries.Sum(k => (above, s.WithPrecision(precision) + (first + k)), count, precision));
+        : Evaluate(s.WithPrecision, bits, (above, first, count, precision) =>
+            RatioSeries.Sum(k => (above, s.WithPrecision(precision) + (first + k)), count, precision));
 
     private static ComplexBall Evaluate(Func<int, ComplexBall> argument, int bits, Series series)
     {

@@ -14,7 +14,9 @@ internal sealed class IsolatedRoot
     private ComplexBall best;
     private int guard = 32;
 
-    /// <summary>The root within the radius of an exact centre. No other lies within <see cref="RootIsolation.Margin"/> times the degree times that radius.</summary>
+    /// <summary>
+    /// The root within the radius of an exact centre. No other lies within <see cref="RootIsolation.Margin"/> times the degree times that radius.
+    /// </summary>
     public IsolatedRoot(Integer[] coefficients, ComplexBall centre, Magnitude radius)
     {
         polynomial = new(Array.ConvertAll(coefficients, ComplexBall.From));

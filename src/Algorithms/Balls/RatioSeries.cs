@@ -21,7 +21,8 @@ internal static class RatioSeries
     private const long ParallelWork = 1 << 22;
 
     /// <summary>With t(0) = 1 and t(k+1)/t(k) = P/Q, the sum of the first count terms, each times its weight if there is one, and the next t.</summary>
-    public static (ComplexBall Sum, ComplexBall Next) Sum(Func<long, (ComplexBall P, ComplexBall Q)> ratio, long count, int bits, Func<long, ComplexBall>? weight = null) =>
+    public static (ComplexBall Sum, ComplexBall Next) Sum(Func<long, (ComplexBall P, ComplexBall Q)> ratio,
+        long count, int bits, Func<long, ComplexBall>? weight = null) =>
         Finish(count, bits, (from, to) => Split(from, to, k =>
         {
             (ComplexBall p, ComplexBall q) = ratio(k);

@@ -87,7 +87,8 @@ internal sealed class AdjointSeries
     {
         // After K terms the state is c[K-1], ..., c[K-Width], and then for each i the i-th difference of the series over (-1)^i f(s + K - 1 + i, x).
         ComplexBall[] Initial(int precision) =>
-            [.. Enumerable.Range(0, Width).Select(e => (ComplexBall)(e == 0 ? 1 : 0)), .. Enumerable.Range(0, order).Select(i => Rising(i).Evaluate(0).Approximate(precision))];
+            [.. Enumerable.Range(0, Width).Select(e => (ComplexBall)(e == 0 ? 1 : 0)), .. Enumerable.Range(0, order)
+                .Select(i => Rising(i).Evaluate(0).Approximate(precision))];
         ComplexBall[] state = Step(x).Carry(1, count, Initial, bits), values = state[Width..];
         ComplexBall scale = Weight(x, count - 1, bits);
         for (int i = 0; i < order; i++)
@@ -129,13 +130,15 @@ internal sealed class AdjointSeries
             entries.AddRange(Enumerable.Range(0, order).Select(i => (Width + i, e - 1, share * Rising(i))));
         }
 
-        entries.AddRange(Enumerable.Range(0, order).Select(i => (Width + i, Width + i, band[0] * new DensePolynomial<AlgebraicNumber>(Origin + x + (i - 1), 1))));
+        entries.AddRange(Enumerable.Range(0, order)
+            .Select(i => (Width + i, Width + i, band[0] * new DensePolynomial<AlgebraicNumber>(Origin + x + (i - 1), 1))));
         return new(Width + order, entries, band[0]);
     }
 
     // (s + k) (s + k + 1) ..., as a polynomial in k.
     private DensePolynomial<AlgebraicNumber> Rising(int count) =>
-        Enumerable.Range(0, count).Aggregate(DensePolynomial<AlgebraicNumber>.One, (product, i) => product * new DensePolynomial<AlgebraicNumber>(Origin + i, 1));
+        Enumerable.Range(0, count)
+            .Aggregate(DensePolynomial<AlgebraicNumber>.One, (product, i) => product * new DensePolynomial<AlgebraicNumber>(Origin + i, 1));
 
     // f(s + k, x) / f(s, x).
     private ComplexBall Weight(long x, int k, int bits)

@@ -7,7 +7,9 @@ using HighPerfCT.Core.Polynomials;
 
 namespace HighPerfCT.Algorithms.Convergence;
 
-/// <summary>The algebraic function c(z) with p(c) = p(a) (1 - z), which leads from a number a of the field F to a root of p at z = 1 (thesis, LEM:minpoly).</summary>
+/// <summary>
+/// The algebraic function c(z) with p(c) = p(a) (1 - z), which leads from a number a of the field F to a root of p at z = 1 (thesis, LEM:minpoly).
+/// </summary>
 /// <remarks>
 /// F is Q for a real root and Q(I) for any other. The thesis bounds p(a) wrongly, so here Rouché's theorem certifies a: on a circle around the root,
 /// the linear term of p exceeds all its others by more than 2 |p(a)|. For |z| up to a little over 1, p(y) - p(a) (1 - z) then has exactly one root
@@ -29,7 +31,8 @@ internal sealed record AlgebraicApproach(DensePolynomial<AlgebraicNumber> Polyno
     {
         var minimal = new DensePolynomial<AlgebraicNumber>(Array.ConvertAll(root.MinimalPolynomial(), AlgebraicNumber.From));
         DensePolynomial<AlgebraicNumber> p = root.IsReal() ? minimal
-            : EmbeddedField.Single(FieldPolynomials.Factor(minimal, Algebraics.I.Field), (factor, bits) => Supremum.Enclose(factor.Base, bits).Evaluate(root.Approximate(bits)).ContainsZero).Base;
+            : EmbeddedField.Single(FieldPolynomials.Factor(minimal, Algebraics.I.Field), (factor, bits) =>
+                Supremum.Enclose(factor.Base, bits).Evaluate(root.Approximate(bits)).ContainsZero).Base;
         p = NumericRecurrence.Integral(p)[0];
         if (p.Degree == 1)
         {
@@ -44,7 +47,8 @@ internal sealed record AlgebraicApproach(DensePolynomial<AlgebraicNumber> Polyno
             ComplexBall near = root.Enclose(bits) << place;
             AlgebraicNumber start = (near.Re.RoundMidpoint() + (Algebraics.I * near.Im.RoundMidpoint())) / (Integer.One << place);
             Magnitude radius = (start.Approximate(bits) - root.Approximate(bits)).Upper * 3.0;
-            Magnitude others = Enumerable.Range(2, p.Degree - 1).Aggregate(p.Evaluate(start).Approximate(64).Upper << 1, (sum, j) => sum + (taylor[j].Upper * radius.Power(j)));
+            Magnitude others = Enumerable.Range(2, p.Degree - 1)
+                .Aggregate(p.Evaluate(start).Approximate(64).Upper << 1, (sum, j) => sum + (taylor[j].Upper * radius.Power(j)));
             if (radius <= within && others < Magnitude.LowerProduct(taylor[1].Lower, radius))
             {
                 return new(p, start, radius);
@@ -57,7 +61,8 @@ internal sealed record AlgebraicApproach(DensePolynomial<AlgebraicNumber> Polyno
 
     /// <summary>The function offset(z) + z^power c(z), for a polynomial offset of degree at most that power. With 0 and 1 it is that of LEM:algseq.</summary>
     public AlgebraicWitness Function(DensePolynomial<Scalar> offset, int power) => Witness(
-        Y - Scalar.FromDense(offset, Algebra.Variable).Value, Z.Power(power), [.. Enumerable.Range(0, power + 1).Select(i => offset[i] + (i == power ? GroundField.From(Start) : 0))]);
+        Y - Scalar.FromDense(offset, Algebra.Variable)
+            .Value, Z.Power(power), [.. Enumerable.Range(0, power + 1).Select(i => offset[i] + (i == power ? GroundField.From(Start) : 0))]);
 
     // The equation of y, where c = above / below.
     private AlgebraicWitness Witness(RationalFunction above, RationalFunction below, Scalar[] prefix)

@@ -35,7 +35,8 @@ internal static class ApproximateGosper
         }
     }
 
-    private static DensePolynomial<ComplexBall> Enclose(DensePolynomial<Scalar> polynomial, int bits) => polynomial.Map(c => Judgement.ConstantOf(c).Enclose(bits).WithPrecision(bits));
+    private static DensePolynomial<ComplexBall> Enclose(DensePolynomial<Scalar> polynomial, int bits) =>
+        polynomial.Map(c => Judgement.ConstantOf(c).Enclose(bits).WithPrecision(bits));
 
     // The value w(x), and a bound of the error in units of t(x + 1); null if so many terms do not reach the precision.
     private static (ComplexBall Value, Magnitude Error)? Tail(DensePolynomial<ComplexBall>[] band, int height, long x, Magnitude growth, int most, int bits)
@@ -52,7 +53,8 @@ internal static class ApproximateGosper
             (value, basis, size) = (value + (coefficient * basis), basis / (x + height + k), size / (double)(x + k));
 
             // The products of terms and residuals fall at least by (m + M) / (m + k + 1), so by Gauss's sum they add up to (x + k) / (k - M) times the first.
-            Magnitude error = residual.Reverse().Aggregate(Magnitude.Zero, (sum, entry) => entry.Upper + (sum / (double)x)) * size * (double)(x + k) / Magnitude.LowerDifference((double)k, growth);
+            Magnitude error = residual.Reverse().Aggregate(Magnitude.Zero, (sum, entry) =>
+                entry.Upper + (sum / (double)x)) * size * (double)(x + k) / Magnitude.LowerDifference((double)k, growth);
             if (growth < (double)k && error < Magnitude.PowerOfTwo(-bits))
             {
                 return (value, error);

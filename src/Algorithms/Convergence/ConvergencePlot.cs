@@ -24,8 +24,10 @@ internal static class ConvergencePlot
         string legend = (isComplex ? "real (blue) and imaginary (orange) parts of the terms" : "terms") + (limit is null ? "" : ", and the limit");
         Panel(svg, 66, legend, first, isComplex ? [real, (Part(term => term.Im), Orange, limit?.Im.ToDouble() ?? double.NaN)] : [real]);
 
-        double[] distances = [.. terms.Select(term => term - (limit ?? 0) is { ContainsZero: false } distance ? distance.Upper.Log2 * Math.Log10(2) : double.NaN)];
-        Panel(svg, 360, limit is null ? "log10 of the modulus; there is no limit" : "log10 of the distance from the limit", first, [(distances, Blue, double.NaN)]);
+        double[] distances = [.. terms.Select(term =>
+            term - (limit ?? 0) is { ContainsZero: false } distance ? distance.Upper.Log2 * Math.Log10(2) : double.NaN)];
+        Panel(svg, 360, limit is null ? "log10 of the modulus; there is no limit"
+            : "log10 of the distance from the limit", first, [(distances, Blue, double.NaN)]);
         return svg.ToString();
     }
 

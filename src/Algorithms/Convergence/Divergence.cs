@@ -69,7 +69,8 @@ internal static class Divergence
     private static bool EntersCone(Trajectory solution, Envelope envelope) => Checkpoints(solution, envelope.Separates).Any(index =>
     {
         ComplexBall[] modes = envelope.Modes(solution.Window(index, Supremum.Bits), index);
-        return envelope.Separates(index) && modes[..envelope.Leaders].Max(mode => mode.Lower) > modes[envelope.Leaders..].Select(mode => mode.Upper).DefaultIfEmpty().Max();
+        return envelope.Separates(index)
+            && modes[..envelope.Leaders].Max(mode => mode.Lower) > modes[envelope.Leaders..].Select(mode => mode.Upper).DefaultIfEmpty().Max();
     });
 
     // Take a rate between 1 and the roots outside the circle, and suppose that B = sup |u(n)| / rate^(n-N) over n >= N is finite.
@@ -92,7 +93,8 @@ internal static class Divergence
 
         gain /= recurrence.Characteristic.Leading.Approximate(Supremum.Bits).Lower;
         DensePolynomial<AlgebraicNumber> top = recurrence.Coefficients.Last(p => p.Degree == recurrence.Degree).Monic();
-        bool IsUsable(long index) => gain * recurrence.Coefficients.Select((p, i) => Supremum.Of(p - (top * p[top.Degree]), top, index) * rate.Power(i)).Aggregate((a, b) => a + b) <= 0.5;
+        bool IsUsable(long index) => gain * recurrence.Coefficients.Select((p, i) => Supremum.Of(p - (top * p[top.Degree]), top, index) * rate.Power(i))
+            .Aggregate((a, b) => a + b) <= 0.5;
 
         (long Index, Magnitude Bound)? last = null;
         foreach (long index in Checkpoints(solution, IsUsable))

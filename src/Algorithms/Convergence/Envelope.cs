@@ -18,7 +18,8 @@ internal sealed class Envelope
     private readonly Block[] blocks;
     private readonly IrregularModes? irregular;
 
-    private Envelope(NumericRecurrence recurrence, Block[] blocks, IrregularModes? irregular) => (this.recurrence, this.blocks, this.irregular) = (recurrence, blocks, irregular);
+    private Envelope(NumericRecurrence recurrence, Block[] blocks, IrregularModes? irregular) =>
+        (this.recurrence, this.blocks, this.irregular) = (recurrence, blocks, irregular);
 
     /// <summary>Whether <see cref="Growth"/> applies: no solution grows faster than a power of n.</summary>
     public bool IsPolynomial => irregular?.IsNeutral ?? true;
@@ -44,7 +45,8 @@ internal sealed class Envelope
     public ComplexBall[] Modes(ComplexBall[] window, long index)
     {
         int bits = Math.Max(Supremum.Bits, window.Max(term => term.Precision));
-        ComplexBall[][] modes = Array.ConvertAll(blocks, ComplexBall[] (block) => [.. block.Coordinates(window, bits).Select((y, j) => y / Weight(block, index, bits).Power(j))]);
+        ComplexBall[][] modes = Array.ConvertAll(blocks, ComplexBall[] (block) =>
+            [.. block.Coordinates(window, bits).Select((y, j) => y / Weight(block, index, bits).Power(j))]);
         if (irregular is not null)
         {
             ComplexBall forcing = irregular.Forcing(modes[0], index, bits);
@@ -85,7 +87,9 @@ internal sealed class Envelope
         return sum * Modes(window, index).Max(mode => mode.Upper);
     }
 
-    /// <summary>Whether, from the index on, a solution whose largest mode is among the <see cref="Leaders"/> stays so and outgrows those that do not.</summary>
+    /// <summary>
+    /// Whether, from the index on, a solution whose largest mode is among the <see cref="Leaders"/> stays so and outgrows those that do not.
+    /// </summary>
     public bool Separates(long index)
     {
         Magnitude error = Coupling(index) << 1;
@@ -136,7 +140,8 @@ internal sealed class Envelope
             (Root, Size, OnCircle) = (root, size, root.CompareModulus(1) == 0);
             cofactor = monic / new DensePolynomial<AlgebraicNumber>(-root, 1).Power(size);
             DensePolynomial<AlgebraicNumber> inverse = cofactor.Shift(root).InverseModulo(DensePolynomial<AlgebraicNumber>.Monomial(size));
-            DensePolynomial<AlgebraicNumber>[] taylor = NumericRecurrence.Around([.. recurrence.Coefficients.Select((p, i) => p - (recurrence.Leading * monic[i]))], root, size);
+            DensePolynomial<AlgebraicNumber>[] taylor = NumericRecurrence.Around(
+                [.. recurrence.Coefficients.Select((p, i) => p - (recurrence.Leading * monic[i]))], root, size);
             Fractions = [.. Enumerable.Range(1, size).Select(j => Enumerable.Range(0, size - j + 1).Aggregate(
                 DensePolynomial<AlgebraicNumber>.Zero, (sum, i) => sum + (taylor[i] * inverse[size - j - i])))];
             Shares = [.. Enumerable.Range(1, size).Select(j => inverse[size - j].Approximate(Supremum.Bits).Upper)];

@@ -8,7 +8,9 @@ using HighPerfCT.Core.Polynomials;
 
 namespace HighPerfCT.Algorithms.Convergence;
 
-/// <summary>The closed form of a convergent series whose term reduces to 0, or to a multiple of the term of an elementary series (thesis, EX:apvsgosper).</summary>
+/// <summary>
+/// The closed form of a convergent series whose term reduces to 0, or to a multiple of the term of an elementary series (thesis, EX:apvsgosper).
+/// </summary>
 internal static class ExactSeries
 {
     /// <summary>A closed form is an extra, and past these sizes it would cost more than the digits.</summary>
@@ -29,7 +31,8 @@ internal static class ExactSeries
         {
             (ExactValue model, ExactValue total, int first) = Model(term) ?? (ExactValue.Zero, ExactValue.Zero, 0);
             ExactValue quotient = Relations.MapGammas(model / TermGrowth.Ascending(term.Term, term.K), argument =>
-                Affine.Slope(argument, term.K) is { } slope && slope > 1 ? GammaValues.Multiplied(argument, (int)slope.Numerator, [term.K]) : GammaValues.Of(argument, [term.K])).Collected(term.K);
+                Affine.Slope(argument, term.K) is { } slope && slope > 1 ? GammaValues.Multiplied(argument, (int)slope.Numerator, [term.K])
+                    : GammaValues.Of(argument, [term.K])).Collected(term.K);
             bool isSimilar = quotient.Terms is [var only] && !only.Monomial.Contains(term.K);
             if (Reduce(term, isSimilar ? quotient.Terms[0].Coefficient : 0) is not var (multiple, certificate))
             {
@@ -49,7 +52,8 @@ internal static class ExactSeries
     }
 
     /// <summary>Whether the degree and, by Fujiwara's bound, the roots are small enough for a closed form to be worth seeking.</summary>
-    public static bool IsSmall(DensePolynomial<Scalar> polynomial) => polynomial.Degree <= LargestDegree && Enumerable.Range(1, Math.Max(polynomial.Degree, 0)).All(j =>
+    public static bool IsSmall(DensePolynomial<Scalar> polynomial) =>
+        polynomial.Degree <= LargestDegree && Enumerable.Range(1, Math.Max(polynomial.Degree, 0)).All(j =>
         Judgement.ConstantOf(polynomial[polynomial.Degree - j] / polynomial.Leading).Enclose(32).Upper.Log2 < j * Math.Log2(LargestShift));
 
     // The elementary series that a term of this growth could be similar to: its term, its sum and its first index.

@@ -55,7 +55,8 @@ internal sealed class FormulaLimit(Variable n)
                 Product => formula.Children.Where(HasSum).Select(ToSequence).Aggregate(
                     Derived(new Product([new Number(1), .. formula.Children.Where(factor => !HasSum(factor))])), (a, b) => a.Times(b)),
                 Power { Exponent: Number { Value.Sign: > 0 } exponent } power =>
-                    Enumerable.Repeat(ToSequence(power.Base), exponent.Value.Within(Limit.Order, "the exponent of a sequence")).Aggregate((a, b) => a.Times(b)),
+                    Enumerable.Repeat(ToSequence(power.Base), exponent.Value.Within(Limit.Order, "the exponent of a sequence"))
+                        .Aggregate((a, b) => a.Times(b)),
                 _ => throw UndecidedException.Unsupported($"{RationalReader.Excerpt(formula)} is not known to be P-recursive"),
             };
         }
@@ -65,7 +66,8 @@ internal sealed class FormulaLimit(Variable n)
 
     // Where the upper bound of a sum is no longer negative.
     private long FirstIndex(Expression sum) =>
-        RationalReader.TryRead(sum.Children[^1]) is { } top && top - n is { IsInteger: true, Scale.Numerator: { IsSmall: true } offset } ? Math.Max(0, -(long)offset) : 0;
+        RationalReader.TryRead(sum.Children[^1]) is { } top && top - n is { IsInteger: true, Scale.Numerator: { IsSmall: true } offset }
+            ? Math.Max(0, -(long)offset) : 0;
 
     private bool Depends(Expression formula) => AlgebraicReader.FreeSymbols(formula).Any(symbol => symbol.Name == n.Name);
 
@@ -82,7 +84,8 @@ internal sealed class FormulaLimit(Variable n)
 
     private (Expression Above, Expression? Below) AsQuotient(Expression formula)
     {
-        ILookup<bool, Expression> factors = (formula is Product ? formula.Children : [formula]).ToLookup(factor => factor is Reciprocal divisor && IsCompound(divisor.Operand));
+        ILookup<bool, Expression> factors = (formula is Product ? formula.Children : [formula])
+            .ToLookup(factor => factor is Reciprocal divisor && IsCompound(divisor.Operand));
         return !factors.Contains(true) ? (formula, null)
             : (new Product([new Number(1), .. factors[false]]), new Product([new Number(1), .. factors[true].Select(divisor => divisor.Children[0])]));
     }
@@ -125,7 +128,8 @@ internal sealed class FormulaLimit(Variable n)
             Addition => all.Aggregate((a, b) => a.Plus(b)),
             Product => all.Aggregate((a, b) => a.Times(b)),
             Negation => all[0].Times(Judgement.Of((RationalFunction)(-1), "")),
-            Power { Exponent: Number exponent } => Enumerable.Repeat(all[0], exponent.Value.Within(Limit.Order, "the exponent of a sequence")).Aggregate((a, b) => a.Times(b)),
+            Power { Exponent: Number exponent } =>
+                Enumerable.Repeat(all[0], exponent.Value.Within(Limit.Order, "the exponent of a sequence")).Aggregate((a, b) => a.Times(b)),
             _ => all[0].IsRigorous && Judgement.IsNonZero(all[0].Enclose!) ? all[0].Inverse() : null,
         };
         return whole is null ? null : whole with { Reason = "each of its parts converges" };

@@ -21,7 +21,8 @@ internal static class FunctionValue
 
         var problem = new PathProblem(function.Equation.ToExpression(), path.Select(vertex => vertex.ToExpression()), function.Equation.Variable.Name);
         problem.CheckPath();
-        Solution solution = problem.FromSeries([.. function.Coefficients(Math.Max(function.Values.Count, function.Equation.Order)).Select(Judgement.ConstantOf)]);
+        Solution solution = problem.FromSeries(
+            [.. function.Coefficients(Math.Max(function.Values.Count, function.Equation.Order)).Select(Judgement.ConstantOf)]);
         if (!problem.Ode.At(problem.Path[^1]).IsSingular)
         {
             return new("the function is analytic there", bits => solution.Continue(problem.Path, 1, 1, bits)[0]);
@@ -31,7 +32,8 @@ internal static class FunctionValue
         {
             string Describe(BasisElement term) => problem.Term(problem.Path[^1], term).ToString();
             EndValue end = EndValues.Of(solution, problem.Path, 1, 1 + (int)(bits * Math.Log10(2)), Describe)[0];
-            DecimalBall value = end.Value ?? throw new InvalidInputException($"the function has no limit at the end of the path: it has a term in {Describe(end.Blame)}");
+            DecimalBall value = end.Value
+                ?? throw new InvalidInputException($"the function has no limit at the end of the path: it has a term in {Describe(end.Blame)}");
             static Rational Read(string number) => RationalReader.Read(Parser.Parse(number), "a decimal").Scale;
             return ComplexBall.From(Read(value.Re), Read(value.Im), bits).Widened(Magnitude.Above(Read(value.Radius)));
         }

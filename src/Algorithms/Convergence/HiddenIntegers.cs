@@ -22,7 +22,8 @@ internal static class HiddenIntegers
     public static Expression Expose(Expression formula)
     {
         formula = ExpressionTree.Replace(formula, node =>
-            WithHidden(node) is { } value && GroundField.HasGenerator(value) && value.Variables.Where(IsIndex).All(value.IsPolynomialIn) ? Express.Of(GroundField.Reduce(value, node)) : null);
+            WithHidden(node) is { } value && GroundField.HasGenerator(value) && value.Variables.Where(IsIndex).All(value.IsPolynomialIn)
+                ? Express.Of(GroundField.Reduce(value, node)) : null);
         foreach (Expression node in formula.Nodes().Where(node => node.Children.Any(MentionsHidden)))
         {
             if (node is Call { Function: not ("sum" or "sqrt") })
@@ -45,7 +46,8 @@ internal static class HiddenIntegers
 
     private static bool MentionsHidden(Expression part) => part.Names().Any(name => IsHidden(Variable.Named(name)));
 
-    private static RationalFunction? WithHidden(Expression part) => MentionsHidden(part) && RationalReader.TryRead(part) is { } value && value.Variables.Any(IsHidden) ? value : null;
+    private static RationalFunction? WithHidden(Expression part) =>
+        MentionsHidden(part) && RationalReader.TryRead(part) is { } value && value.Variables.Any(IsHidden) ? value : null;
 
     private static void RequireNoInteger(Expression form, Expression source)
     {
@@ -57,7 +59,8 @@ internal static class HiddenIntegers
         // On a residue class of the index, the constant term moves by a multiple of the slope.
         Variable[] indices = [.. value.Variables.Where(IsIndex)];
         Integer steps = indices.Aggregate(Integer.One, (lcm, x) => Integer.Lcm(lcm, Affine.Slope(value, x)?.Denominator ?? 1));
-        if (Array.TrueForAll(indices, value.IsPolynomialIn) && MayHaveIntegerRoot(new(indices.Aggregate(value * steps, (rest, x) => rest.Substitute(x, 0)), 1)))
+        if (Array.TrueForAll(indices, value.IsPolynomialIn)
+            && MayHaveIntegerRoot(new(indices.Aggregate(value * steps, (rest, x) => rest.Substitute(x, 0)), 1)))
         {
             throw Undecided(source, "an argument that cannot be told from an integer");
         }
@@ -71,7 +74,8 @@ internal static class HiddenIntegers
             return;
         }
 
-        foreach (Factor factor in value.Factored().Factors.Append(new(value.Factored().Rest, 1)).Where(factor => factor.Exponent > 0 && GroundField.HasOpaque(factor.Base)))
+        foreach (Factor factor in value.Factored().Factors.Append(new(value.Factored().Rest, 1))
+            .Where(factor => factor.Exponent > 0 && GroundField.HasOpaque(factor.Base)))
         {
             Variable[] indices = [.. factor.Base.Variables.Where(IsIndex)];
             if (indices.Length > 1 || MayHaveIntegerRoot(indices is [var x] ? Scalar.Dense(factor.Base, x) : new((RationalFunction)factor.Base)))
@@ -81,7 +85,8 @@ internal static class HiddenIntegers
         }
     }
 
-    private static UndecidedException Undecided(Expression part, string what) => new($"{RationalReader.Excerpt(GroundField.Spell(part))} has {what}; simplify its constants");
+    private static UndecidedException Undecided(Expression part, string what) =>
+        new($"{RationalReader.Excerpt(GroundField.Spell(part))} has {what}; simplify its constants");
 
     // Bisects the integers within Cauchy's bound.
     private static bool MayHaveIntegerRoot(DensePolynomial<Scalar> polynomial)

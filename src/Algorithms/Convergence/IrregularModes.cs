@@ -20,7 +20,8 @@ internal sealed class IrregularModes
     private readonly AlgebraicNumber[] limits;
     private readonly (DensePolynomial<AlgebraicNumber> Numerator, int Power)[] remainders;
 
-    private IrregularModes(AlgebraicNumber root, Rational slope, AlgebraicNumber[] rates, DensePolynomial<AlgebraicNumber>[] fractions, DensePolynomial<AlgebraicNumber> leading)
+    private IrregularModes(AlgebraicNumber root, Rational slope, AlgebraicNumber[] rates,
+        DensePolynomial<AlgebraicNumber>[] fractions, DensePolynomial<AlgebraicNumber> leading)
     {
         (this.root, Slope, this.rates, this.leading) = (root, slope, rates, leading);
         order = slope + new Rational(1, slope.Denominator);
@@ -59,7 +60,8 @@ internal sealed class IrregularModes
     public static IrregularModes? Of(LocalBehaviour local, DensePolynomial<AlgebraicNumber>[] fractions, DensePolynomial<AlgebraicNumber> leading)
     {
         Edge edge = local.Edges[0];
-        AlgebraicNumber[] rates = [.. edge.Rates.Select(rate => rate.Rate), .. edge.Rates.Sum(rate => rate.Multiplicity) < local.Multiplicity ? [AlgebraicNumber.Zero] : (AlgebraicNumber[])[]];
+        AlgebraicNumber[] rates = [.. edge.Rates.Select(rate => rate.Rate), .. edge.Rates.Sum(rate => rate.Multiplicity) < local.Multiplicity
+            ? [AlgebraicNumber.Zero] : (AlgebraicNumber[])[]];
         return rates.Length < local.Multiplicity ? null
             : new(local.Root, edge.Slope, [.. rates.OrderDescending(Comparer<AlgebraicNumber>.Create(AlgebraicOrder.CompareReal))], fractions, leading);
     }
@@ -69,10 +71,12 @@ internal sealed class IrregularModes
 
     /// <summary>The sum F of the terms of size t in a first row, from the weighted coordinates.</summary>
     public ComplexBall Forcing(ComplexBall[] z, long index, int bits) =>
-        -limits.Zip(z, (limit, value) => limit.Approximate(bits) * value).Aggregate((a, b) => a + b) * Elementary.Power(index, ComplexBall.From(-Slope, bits), bits);
+        -limits.Zip(z, (limit, value) => limit.Approximate(bits) * value)
+            .Aggregate((a, b) => a + b) * Elementary.Power(index, ComplexBall.From(-Slope, bits), bits);
 
     /// <summary>A bound of F in units of the largest mode.</summary>
-    public Magnitude Spill(long index) => limits.Zip(Reach, (limit, reach) => limit.Approximate(Supremum.Bits).Upper * reach).Aggregate((a, b) => a + b) * Decay(index, Slope).Upper;
+    public Magnitude Spill(long index) =>
+        limits.Zip(Reach, (limit, reach) => limit.Approximate(Supremum.Bits).Upper * reach).Aggregate((a, b) => a + b) * Decay(index, Slope).Upper;
 
     /// <summary>A bound of n^order (F(n+1) - x F(n)). A mode moves by |rate| t and the remainder, t by a share of 1/n, and t^2 is at most n^-order.</summary>
     public Magnitude Drift(long index, Magnitude coupling) => (Spill(1) * (Curvature << 1).Sqrt()) + (Spill(index) * (coupling + 1.0));
@@ -81,7 +85,8 @@ internal sealed class IrregularModes
     public Magnitude Coupling(long index, Magnitude inside)
     {
         // In the later rows the remainder comes from the weights, whose quotient at n and n + 1 is within j/n of 1.
-        Magnitude first = remainders.Select((remainder, j) => Supremum.Of(remainder.Numerator, leading, index, remainder.Power) * Reach[j]).Aggregate(inside, (a, b) => a + b);
+        Magnitude first = remainders.Select((remainder, j) => Supremum.Of(remainder.Numerator, leading, index, remainder.Power) * Reach[j])
+            .Aggregate(inside, (a, b) => a + b);
         Magnitude Row(int j) => j == 0 ? first : (Reach[j] + Reach[j - 1]) * j;
         return Magnitude.Max(first, Lagrange(Supremum.Bits).Max(basis =>
             Enumerable.Range(0, rates.Length).Aggregate(Magnitude.Zero, (sum, j) => sum + (basis[rates.Length - 1 - j].Upper * Row(j)))));

@@ -45,7 +45,8 @@ internal sealed record Judgement(string Reason, Func<int, ComplexBall>? Enclose 
     public Judgement WithExact(ExactValue? value)
     {
         Judgement? closed = value is null ? null : Of(value, Reason);
-        return closed is null ? this : closed.Exact!.AsRational() is { } plain && GroundField.ToNumber(plain) is not null ? closed : this with { Exact = closed.Exact };
+        return closed is null ? this : closed.Exact!.AsRational() is { } plain && GroundField.ToNumber(plain) is not null
+            ? closed : this with { Exact = closed.Exact };
     }
 
     public Judgement Plus(Judgement other) => Combine(other, (a, b) => a + b, (a, b) => a + b);
@@ -53,7 +54,8 @@ internal sealed record Judgement(string Reason, Func<int, ComplexBall>? Enclose 
     public Judgement Times(Judgement other) => Combine(other, (a, b) => a * b, (a, b) => a * b);
 
     /// <summary>The reciprocal of a limit that is not 0.</summary>
-    public Judgement Inverse() => this with { Enclose = bits => Enclose!(bits).WithPrecision(bits).Inverse(), Exact = Exact is { Terms.Count: 1 } ? Exact.Power(-1) : null };
+    public Judgement Inverse() =>
+        this with { Enclose = bits => Enclose!(bits).WithPrecision(bits).Inverse(), Exact = Exact is { Terms.Count: 1 } ? Exact.Power(-1) : null };
 
     /// <summary>The complex conjugate. Only an algebraic closed form is kept.</summary>
     public Judgement Conjugate() => Exact?.AsRational() is { } plain && GroundField.ToNumber(plain) is { } number

@@ -26,7 +26,9 @@ internal sealed class LargestSolutions
     /// <summary>Of their exponents, those with the largest real part and then the most logarithms.</summary>
     public List<(LocalBehaviour Local, AlgebraicNumber Exponent, int Multiplicity)> Exponents { get; }
 
-    /// <summary>Positive if the first recurrence has a solution that outgrows all of the second, negative the other way round, and 0 if that is not seen.</summary>
+    /// <summary>
+    /// Positive if the first recurrence has a solution that outgrows all of the second, negative the other way round, and 0 if that is not seen.
+    /// </summary>
     public static int Compare(NumericRecurrence first, NumericRecurrence second)
     {
         if (first.FactorialGrowth != second.FactorialGrowth || !first.FactorialGrowth.IsInteger)
@@ -35,9 +37,11 @@ internal sealed class LargestSolutions
         }
 
         (LargestSolutions a, LargestSolutions b) = (new(first), new(second));
-        return a.Root.CompareModulus(b.Root) is not 0 and int sign ? sign : a.Spectrum.IsRegular && b.Spectrum.IsRegular ? Compare(a.Exponents[0], b.Exponents[0]) : 0;
+        return a.Root.CompareModulus(b.Root) is not 0 and int sign ? sign
+            : a.Spectrum.IsRegular && b.Spectrum.IsRegular ? Compare(a.Exponents[0], b.Exponents[0]) : 0;
     }
 
-    private static int Compare((LocalBehaviour, AlgebraicNumber Exponent, int Multiplicity) a, (LocalBehaviour, AlgebraicNumber Exponent, int Multiplicity) b) =>
+    private static int Compare((LocalBehaviour, AlgebraicNumber Exponent, int Multiplicity) a,
+        (LocalBehaviour, AlgebraicNumber Exponent, int Multiplicity) b) =>
         a.Exponent.CompareReal(b.Exponent) is not 0 and int sign ? sign : a.Multiplicity - b.Multiplicity;
 }

@@ -17,12 +17,14 @@ namespace HighPerfCT.Algorithms.Convergence;
 internal sealed record LimitProblem(Judgement Judgement, string Title, long First, Func<ComplexBall[]> Terms, Func<Sequence>? Witness)
 {
     public static LimitProblem Of(Sequence sequence) =>
-        new(SequenceLimit.Of(sequence), $"Solution of {RationalReader.Excerpt(GroundField.Spell(sequence.Recurrence.ToExpression()))}", sequence.Start, () => Drawn(sequence, sequence.Start), () => sequence);
+        new(SequenceLimit.Of(sequence), $"Solution of {RationalReader.Excerpt(GroundField.Spell(sequence.Recurrence.ToExpression()))}", sequence.Start, () =>
+            Drawn(sequence, sequence.Start), () => sequence);
 
     public static LimitProblem Of(Sequence numerator, Sequence denominator)
     {
         long first = Math.Max(numerator.Start, denominator.Start);
-        return new(QuotientLimit.Of(numerator, denominator), "Quotient of two sequences", first, () => [.. Drawn(numerator, first).Zip(Drawn(denominator, first), (a, b) => a / b)], null);
+        return new(QuotientLimit.Of(numerator, denominator), "Quotient of two sequences", first, () =>
+            [.. Drawn(numerator, first).Zip(Drawn(denominator, first), (a, b) => a / b)], null);
     }
 
     public static LimitProblem OfFormula(Expression formula, Variable n)
@@ -35,7 +37,8 @@ internal sealed record LimitProblem(Judgement Judgement, string Title, long Firs
 
         Expression equivalent = WithoutRoots(formula, n);
         return new(
-            new FormulaLimit(n).Of(equivalent), RationalReader.Excerpt(formula), 0, () => [.. Indices.Select(i => At(formula, n.Name, i))], () => new FormulaLimit(n).ToSequence(equivalent));
+            new FormulaLimit(n).Of(equivalent), RationalReader.Excerpt(formula), 0, () =>
+                [.. Indices.Select(i => At(formula, n.Name, i))], () => new FormulaLimit(n).ToSequence(equivalent));
     }
 
     /// <summary>A series with constant bounds. Its partial sums grow from the finite bound, or from 0 to both sides.</summary>
@@ -55,7 +58,8 @@ internal sealed record LimitProblem(Judgement Judgement, string Title, long Firs
 
         Expression Bound(Integer? bound, int side) => Express.Of(bound is { } finite ? (RationalFunction)finite : centre + (side * (RationalFunction)n));
         var partial = new Call("sum", sum.Term, Express.Of(sum.K), Bound(low, -1), Bound(high, 1));
-        return new(verdict, $"Partial sums of {RationalReader.Excerpt(sum.Term)}", low is { IsSmall: true } first ? (long)first : 0, Sums, () => new FormulaLimit(n).ToSequence(partial));
+        return new(verdict, $"Partial sums of {RationalReader.Excerpt(sum.Term)}", low is { IsSmall: true } first ? (long)first : 0, Sums, () =>
+            new FormulaLimit(n).ToSequence(partial));
     }
 
     public string Plot() => ConvergencePlot.Draw(Title, First, Terms(), Judgement);
@@ -71,11 +75,13 @@ internal sealed record LimitProblem(Judgement Judgement, string Title, long Firs
             Power power => (power.Base, power.Exponent),
             _ => (null, formula),
         };
-        if (radicand is not null && RationalReader.TryRead(exponent) is { IsInteger: false } e && !e.Contains(n) && RationalReader.TryRead(radicand) is { } value && value.Contains(n))
+        if (radicand is not null && RationalReader.TryRead(exponent) is { IsInteger: false } e
+            && !e.Contains(n) && RationalReader.TryRead(radicand) is { } value && value.Contains(n))
         {
             RationalFunction leading = (RationalFunction)value.Numerator().LeadingCoefficient(n) / value.Denominator().LeadingCoefficient(n);
             return !Judgement.ConstantOf(leading).Enclose(64).Re.IsPositive ? formula : new Product(
-                new Power(Express.Of(leading), exponent), new Call("gamma", Express.Of(n + (value.Degree(n) * e))), new Reciprocal(new Call("gamma", Express.Of(n))));
+                new Power(Express.Of(leading), exponent), new Call("gamma", Express.Of(n + (value.Degree(n) * e))),
+                    new Reciprocal(new Call("gamma", Express.Of(n))));
         }
 
         return formula switch

@@ -86,7 +86,8 @@ internal sealed class LocalBehaviour
 
     /// <summary>Whether no other exponent exceeds this one by an integer.</summary>
     public bool LeadsItsClass(AlgebraicNumber exponent) => !Exponents.Any(other =>
-        (other.Root.Approximate(Supremum.Bits) - exponent.Approximate(Supremum.Bits)).Re.RoundMidpoint() is { Sign: > 0 } gap && Indicial.Evaluate(exponent + gap).IsZero);
+        (other.Root.Approximate(Supremum.Bits) - exponent.Approximate(Supremum.Bits)).Re.RoundMidpoint() is { Sign: > 0 } gap
+            && Indicial.Evaluate(exponent + gap).IsZero);
 
     private static Edge EdgeBetween(DensePolynomial<AlgebraicNumber>[] q, int begin, int end)
     {
@@ -94,7 +95,8 @@ internal sealed class LocalBehaviour
         DensePolynomial<AlgebraicNumber> Along(Rational drop) => DensePolynomial<AlgebraicNumber>.Tabulate(q.Length, j =>
             q[end].Degree - (slope * (end - j)) - drop is { IsInteger: true } degree ? q[j][(int)degree.Numerator] : 0);
         DensePolynomial<AlgebraicNumber> edge = Along(0);
-        return new(slope, [.. PolynomialRoots.Of(edge).Where(rate => !rate.Root.IsZero).Select(rate => (rate.Root, rate.Multiplicity, Judge(rate.Root, rate.Multiplicity)))]);
+        return new(slope, [.. PolynomialRoots.Of(edge).Where(rate => !rate.Root.IsZero)
+            .Select(rate => (rate.Root, rate.Multiplicity, Judge(rate.Root, rate.Multiplicity)))]);
 
         Fate Judge(AlgebraicNumber rate, int multiplicity)
         {
@@ -105,7 +107,8 @@ internal sealed class LocalBehaviour
             }
 
             // With the ratio 1 + rate / sqrt(n) + next / n, the solution is exp(2 rate sqrt(n)) n^(next - rate^2 / 2).
-            AlgebraicNumber next = ((rate * edge.Derivative().Derivative().Evaluate(rate) / 4) - Along(Half).Evaluate(rate)) / edge.Derivative().Evaluate(rate);
+            AlgebraicNumber next = ((rate * edge.Derivative().Derivative().Evaluate(rate) / 4) - Along(Half).Evaluate(rate)) / edge.Derivative()
+                .Evaluate(rate);
             return (next - (rate * rate / 2)).RealSign() < 0 ? Fate.Vanishes : Fate.Diverges;
         }
     }

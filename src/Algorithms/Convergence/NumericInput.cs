@@ -30,8 +30,10 @@ internal static class NumericInput
         Call { Function: "exp" } call => Exponential(call.Children[0], Exp),
         Power { Base: Call { Function: "exp" } call } power when RationalReader.TryRead(call.Children[0]) is { IsRational: true } =>
             Exponential(new Product(call.Children[0], power.Exponent), Exp),
-        Power power when IsConstant(power.Base) && !IsConstant(power.Exponent) && !IsPlain(power) => Exponential(power.Exponent, part => new Power(power.Base, part)),
-        Call { Function: "log" or "root" or "sqrt" } or Power when IsConstant(node) && (node is Call { Function: "log" } || AlgebraicReader.TryRead(node) is not null) => Name(node),
+        Power power when IsConstant(power.Base) && !IsConstant(power.Exponent) && !IsPlain(power) =>
+            Exponential(power.Exponent, part => new Power(power.Base, part)),
+        Call { Function: "log" or "root" or "sqrt" } or Power when IsConstant(node)
+            && (node is Call { Function: "log" } || AlgebraicReader.TryRead(node) is not null) => Name(node),
         _ => null,
     });
 
@@ -42,7 +44,8 @@ internal static class NumericInput
 
     private static bool IsIndex(Variable x) => !x.IsRadical && x != Exponentials.Pi;
 
-    private static bool IsImaginary(Expression constant) => RationalReader.TryRead(constant) is { } value && value.Conjugate(Variable.ImaginaryUnit).Equals(-value);
+    private static bool IsImaginary(Expression constant) =>
+        RationalReader.TryRead(constant) is { } value && value.Conjugate(Variable.ImaginaryUnit).Equals(-value);
 
     private static Expression Name(Expression constant) => Express.Of(ValueReader.Read(constant).Value);
 

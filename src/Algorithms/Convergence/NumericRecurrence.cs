@@ -22,14 +22,17 @@ internal sealed class NumericRecurrence
 
     public DensePolynomial<AlgebraicNumber> Leading => coefficients[^1];
 
-    /// <summary>The coefficient of the highest power of n, as a polynomial in the shift. Its degree is below the order if solutions grow like factorials.</summary>
+    /// <summary>
+    /// The coefficient of the highest power of n, as a polynomial in the shift. Its degree is below the order if solutions grow like factorials.
+    /// </summary>
     public DensePolynomial<AlgebraicNumber> Characteristic => new([.. coefficients.Select(p => p[Degree])]);
 
     /// <summary>The roots of <see cref="Characteristic"/>.</summary>
     public (AlgebraicNumber Root, int Multiplicity)[] Roots => roots ??= PolynomialRoots.Of(Characteristic);
 
     /// <summary>The largest kappa for which a solution behaves like n!^kappa. The first coefficient must not be 0.</summary>
-    public Rational FactorialGrowth => Enumerable.Range(0, Order).Where(i => !this[i].IsZero).Max(i => new Rational(this[i].Degree - Leading.Degree, Order - i));
+    public Rational FactorialGrowth =>
+        Enumerable.Range(0, Order).Where(i => !this[i].IsZero).Max(i => new Rational(this[i].Degree - Leading.Degree, Order - i));
 
     public DensePolynomial<AlgebraicNumber> this[int shift] => coefficients[shift];
 
@@ -53,7 +56,8 @@ internal sealed class NumericRecurrence
 
     /// <summary>The recurrence of u(n) / (n-1)!^power.</summary>
     public NumericRecurrence OverFactorial(int power) => new(coefficients.Select((p, i) =>
-        (power >= 0 ? Enumerable.Range(0, i) : Enumerable.Range(i, Order - i)).Aggregate(p, (product, j) => product * new DensePolynomial<AlgebraicNumber>(j, 1).Power(Math.Abs(power)))));
+        (power >= 0 ? Enumerable.Range(0, i) : Enumerable.Range(i, Order - i))
+            .Aggregate(p, (product, j) => product * new DensePolynomial<AlgebraicNumber>(j, 1).Power(Math.Abs(power)))));
 
     /// <summary>The coefficients of the first powers of S - point, for an operator given by those of the powers of the shift S.</summary>
     public static DensePolynomial<AlgebraicNumber>[] Around(IReadOnlyList<DensePolynomial<AlgebraicNumber>> polynomials, AlgebraicNumber point, int count)

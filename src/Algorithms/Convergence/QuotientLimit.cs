@@ -5,7 +5,9 @@ using HighPerfCT.Core.Polynomials;
 
 namespace HighPerfCT.Algorithms.Convergence;
 
-/// <summary>The limit of the quotient of two P-recursive sequences: the quotient of their coefficients of the dominant solution of a common recurrence.</summary>
+/// <summary>
+/// The limit of the quotient of two P-recursive sequences: the quotient of their coefficients of the dominant solution of a common recurrence.
+/// </summary>
 internal static class QuotientLimit
 {
     private const string Reason = "one solution of the recurrence outgrows the others, and the denominator contains it";
@@ -15,7 +17,8 @@ internal static class QuotientLimit
         (SequenceTail above, SequenceTail below) = (Least(SequenceTail.Of(numerator)), Least(SequenceTail.Of(denominator)));
         if (above.IsZero || below.IsZero)
         {
-            return below.IsZero ? new("the denominator is 0 from some index on") { IsUndefined = true } : Judgement.Of(Values.ExactValue.Zero, "the numerator is 0 from some index on");
+            return below.IsZero ? new("the denominator is 0 from some index on") { IsUndefined = true }
+                : Judgement.Of(Values.ExactValue.Zero, "the numerator is 0 from some index on");
         }
 
         OreOperator common = OperatorArithmetic.Lclm(above.Operator, below.Operator);
@@ -40,7 +43,8 @@ internal static class QuotientLimit
         return (order > 0 ? Divide(v, u) : Divide(u, v)) switch
         {
             { Converges: true } when order > 0 => new("the numerator outgrows every solution of the recurrence of the denominator"),
-            { Converges: true } when order < 0 => Judgement.Of(Values.ExactValue.Zero, "the denominator outgrows every solution of the recurrence of the numerator"),
+            { Converges: true } when order < 0 =>
+                Judgement.Of(Values.ExactValue.Zero, "the denominator outgrows every solution of the recurrence of the numerator"),
             { } judgement when order <= 0 => judgement,
             _ => throw new UndecidedException("no single solution of the recurrence could be shown to outgrow the others and to be part of the denominator"),
         };
@@ -61,7 +65,8 @@ internal static class QuotientLimit
             }
         }
 
-        var along = new OreOperator(full.Algebra, Dependence.Exact(Powers(), n).Select(c => (RationalFunction)c.Substitute(n, ((Polynomial)n * step) + v.Start)));
+        var along = new OreOperator(full.Algebra, Dependence.Exact(Powers(), n)
+            .Select(c => (RationalFunction)c.Substitute(n, ((Polynomial)n * step) + v.Start)));
         SequenceTail Along(SequenceTail tail) => SequenceTail.Of(along, 0, j => tail.Term(v.Start + (step * j)));
         return along.Order == full.Order && full.Constants.All(constant => constant.IsRadical) ? Dominant(Along(u), Along(v), allowPowers: false) : null;
     }
@@ -75,7 +80,8 @@ internal static class QuotientLimit
         return Envelope.Of(v.Recurrence, spectrum) switch
         {
             { Leaders: 1 } envelope => ByCone(u, v, envelope),
-            { } envelope when spectrum.IsRegular && allowPowers => ByPowers(u, v, largest.Exponents.ConvertAll(one => new AsymptoticCoefficient(one.Local, one.Exponent, envelope))),
+            { } envelope when spectrum.IsRegular && allowPowers =>
+                ByPowers(u, v, largest.Exponents.ConvertAll(one => new AsymptoticCoefficient(one.Local, one.Exponent, envelope))),
             _ => null,
         };
     }

@@ -53,7 +53,8 @@ internal static class SequenceLimit
     }
 
     // Whether a closed form is worth seeking when only its value would come of it.
-    private static bool IsSmall(OreOperator recurrence) => recurrence.Order <= 3 && recurrence.Coefficients.All(c => ExactSeries.IsSmall(Scalar.Dense(c, recurrence.Variable)));
+    private static bool IsSmall(OreOperator recurrence) =>
+        recurrence.Order <= 3 && recurrence.Coefficients.All(c => ExactSeries.IsSmall(Scalar.Dense(c, recurrence.Variable)));
 
     private static Judgement Convergent(Trajectory solution, Spectrum spectrum)
     {
@@ -80,7 +81,8 @@ internal static class SequenceLimit
                 return Judge(form);
             }
 
-            bool isProved = closed.NoneExists && !spectrum.AllConverge && !Array.Exists(tail.Window, term => GroundField.HasOpaque(term.Value) || GroundField.HasGenerator(term.Value));
+            bool isProved = closed.NoneExists && !spectrum.AllConverge
+                && !Array.Exists(tail.Window, term => GroundField.HasOpaque(term.Value) || GroundField.HasGenerator(term.Value));
             return isProved && Solutions(tail.Operator, from).Count(solution => Judge(solution).Converges) == spectrum.MostConvergent
                 ? new("the convergent solutions of its recurrence are sums of hypergeometric terms, and it is not one")
                 : null;
@@ -102,11 +104,13 @@ internal static class SequenceLimit
         var above = DensePolynomial<Scalar>.MultiplyAdd(default, below, new([.. tail.Window]), below.Degree);
         DensePolynomial<Scalar> common = DensePolynomial<Scalar>.Gcd(above, below);
         (above, below) = (above / common, below / common);
-        var least = new NumericRecurrence(below.Monic().Coefficients.ToArray().Reverse().Select(c => new DensePolynomial<AlgebraicNumber>(GroundField.ToNumber(c.Value)!.Value)));
+        var least = new NumericRecurrence(below.Monic().Coefficients.ToArray().Reverse()
+            .Select(c => new DensePolynomial<AlgebraicNumber>(GroundField.ToNumber(c.Value)!.Value)));
         if (new Spectrum(least).AllConverge)
         {
             Scalar limit = below.Evaluate(1).IsZero ? -above.Evaluate(1) / below.Derivative().Evaluate(1) : 0;
-            return Judgement.Of(limit.Value, "it has constant coefficients, and its generating function has no pole in the closed unit disc but a simple one at 1");
+            return Judgement.Of(limit.Value,
+                "it has constant coefficients, and its generating function has no pole in the closed unit disc but a simple one at 1");
         }
 
         return Array.Exists(tail.Window, term => GroundField.HasOpaque(term.Value)) ? null

@@ -16,7 +16,8 @@ internal sealed record SequenceTail(OreOperator Operator, long Start, Scalar[] W
 
     public bool IsZero => Array.TrueForAll(Window, term => term.IsZero);
 
-    public NumericRecurrence Recurrence => new(Operator.Coefficients.Select(c => Scalar.Dense(c, Operator.Variable).Map(entry => GroundField.ToNumber(entry.Value)!.Value)));
+    public NumericRecurrence Recurrence =>
+        new(Operator.Coefficients.Select(c => Scalar.Dense(c, Operator.Variable).Map(entry => GroundField.ToNumber(entry.Value)!.Value)));
 
     public static SequenceTail Of(Sequence sequence)
     {
@@ -55,7 +56,8 @@ internal sealed record SequenceTail(OreOperator Operator, long Start, Scalar[] W
     /// <summary>The same sequence with a proper right factor of its recurrence, if one is found. The factor is guessed, and then proved.</summary>
     public SequenceTail? Smaller()
     {
-        if (Operator.Order < 2 || Guess(Operator.Order - 1) is not { } guess || OperatorArithmetic.Gcrd(Operator, guess) is not { Order: > 0 } factor || factor.Order == Operator.Order)
+        if (Operator.Order < 2 || Guess(Operator.Order - 1) is not { } guess
+            || OperatorArithmetic.Gcrd(Operator, guess) is not { Order: > 0 } factor || factor.Order == Operator.Order)
         {
             return null;
         }
@@ -87,7 +89,8 @@ internal sealed record SequenceTail(OreOperator Operator, long Start, Scalar[] W
         int Degree(Scalar term, Variable x) => term.IsZero ? 0 : term.Value.IsPolynomialIn(x) ? term.Value.Degree(x) : int.MaxValue;
         bool isBounded = Array.TrueForAll(constants, x => terms.Max(term => Degree(term, x)) <= 1 + terms.Take(Operator.Order).Max(term => Degree(term, x)));
         return IsZero ? new(Operator.Algebra.Scalar(1), Start, [])
-            : isBounded && Guess(Operator.Order + 2) is { } multiple && OreOperator.RightDivide(multiple, Operator).Remainder.IsZero ? Of(multiple, Start, Term) : null;
+            : isBounded && Guess(Operator.Order + 2) is { } multiple && OreOperator.RightDivide(multiple, Operator).Remainder.IsZero
+                ? Of(multiple, Start, Term) : null;
     }
 
     private Scalar[] Cleared(int count)
@@ -99,7 +102,8 @@ internal sealed record SequenceTail(OreOperator Operator, long Start, Scalar[] W
     // A recurrence over the rationals that fits the terms: a common multiple of those of their coordinates.
     private OreOperator? Guess(int most)
     {
-        int conjugates = new Extension(Operator.Coefficients).Degree, order = most * conjugates, degree = Operator.Coefficients.Max(c => c.IsZero ? 0 : c.Degree(Operator.Variable));
+        int conjugates = new Extension(Operator.Coefficients)
+            .Degree, order = most * conjugates, degree = Operator.Coefficients.Max(c => c.IsZero ? 0 : c.Degree(Operator.Variable));
         int count = (int)Math.Min(MostTerms, ((order + 1L) * conjugates * ((2 * degree) + 12)) + (2 * SpareTerms));
         Scalar[] terms = Cleared(count);
         if (terms.Any(term => !term.Value.Denominator().IsConstant))

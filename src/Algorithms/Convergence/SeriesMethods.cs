@@ -91,7 +91,8 @@ internal static class SeriesMethods
     private static Func<int, ComplexBall>? Continued(TermSeries series)
     {
         TermGrowth term = series.Term;
-        Integer start = RationalRoots.IntegersOfNumerator(Scalar.FromDense(term.Weight, term.K).Value, term.K).Select(root => root + 1).Aggregate(series.From, Integer.Max);
+        Integer start = RationalRoots.IntegersOfNumerator(Scalar.FromDense(term.Weight, term.K).Value, term.K)
+            .Select(root => root + 1).Aggregate(series.From, Integer.Max);
         DensePolynomial<Scalar> weight = term.Weight.Shift(start);
         DensePolynomial<Scalar>[] monic = [(term.Above.Shift(start) * weight.Shift(Integer.One)).Monic(), (term.Below.Shift(start) * weight).Monic()];
         if (monic.Any(p => p.Coefficients.ToArray().Any(c => GroundField.ToNumber(c.Value) is null)))
@@ -115,7 +116,8 @@ internal static class SeriesMethods
         return bits =>
         {
             (ComplexBall sum, ComplexBall next) = series.Partial(head, bits);
-            return sum + (next * Judgement.ConstantOf(weight[0]).Enclose(bits) * function.Value.Continue([Constant.Zero, Judgement.ConstantOf(term.Base)], 1, 1, bits)[0]);
+            return sum + (next * Judgement.ConstantOf(weight[0])
+                .Enclose(bits) * function.Value.Continue([Constant.Zero, Judgement.ConstantOf(term.Base)], 1, 1, bits)[0]);
         };
     }
 }

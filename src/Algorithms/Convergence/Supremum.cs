@@ -26,10 +26,12 @@ internal static class Supremum
         // of sums of terms that are not negative is at most the largest quotient of corresponding terms.
         ComplexBall scale = below.Leading.Inverse();
         DensePolynomial<ComplexBall> top = Shifted(above * scale, Math.Max(power, 0), from), bottom = Shifted(below * scale, Math.Max(-power, 0), from);
-        return Enumerable.Range(0, Math.Max(top.Length, bottom.Length)).Max(i => bottom[i].Re.IsPositive ? top[i].Upper / bottom[i].Re.Lower : Magnitude.Infinity);
+        return Enumerable.Range(0, Math.Max(top.Length, bottom.Length))
+            .Max(i => bottom[i].Re.IsPositive ? top[i].Upper / bottom[i].Re.Lower : Magnitude.Infinity);
     }
 
-    public static DensePolynomial<ComplexBall> Enclose(DensePolynomial<AlgebraicNumber> polynomial, int bits = Bits) => polynomial.Map(c => c.Approximate(bits));
+    public static DensePolynomial<ComplexBall> Enclose(DensePolynomial<AlgebraicNumber> polynomial, int bits = Bits) =>
+        polynomial.Map(c => c.Approximate(bits));
 
     private static DensePolynomial<ComplexBall> Shifted(DensePolynomial<ComplexBall> polynomial, int power, long offset) =>
         DensePolynomial<ComplexBall>.Tabulate(polynomial.Length + power, i => polynomial[i - power]).Shift(ComplexBall.From(offset));

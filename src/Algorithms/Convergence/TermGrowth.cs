@@ -23,7 +23,8 @@ internal sealed class TermGrowth
         Carrier = new ExactValue(fraction * coefficient.Scale, monomial);
         RationalFunction ratio = fraction.Shift(k, 1) / fraction * (Ratio(monomial, k) ?? throw UndecidedException.Unsupported(
             $"{RationalReader.Excerpt(GroundField.Spell(ValueWriter.Write(term, k)))} is not a hypergeometric term: its ratio at {k}+1 and {k} is not a rational function"));
-        Limits.Require(Limit.Order, Math.Max(numerator.Degree(k), Math.Max(ratio.Degree(k), 0) + Denominator(ratio).Degree(k)), "the degree of the ratio of the terms");
+        Limits.Require(Limit.Order, Math.Max(numerator.Degree(k), Math.Max(ratio.Degree(k), 0) + Denominator(ratio).Degree(k)),
+            "the degree of the ratio of the terms");
         (Weight, Above, Below) = (Scalar.Dense(numerator, k), Scalar.Dense(ratio.Numerator(), k), Scalar.Dense(ratio.Denominator(), k));
         if (!Array.TrueForAll([Weight, Above, Below], p => Judgement.IsNonZero(Judgement.ConstantOf(p.Leading).Enclose)))
         {
@@ -78,12 +79,14 @@ internal sealed class TermGrowth
     };
 
     private Expression Shape => Express.Quotient(
-        1, [HasBaseOne ? new Number(1) : new Power(GroundField.Write(Base.Value), Express.Of(K)), Exponent.IsZero ? new Number(1) : new Power(Express.Of(K), GroundField.Write(Exponent.Value))], []);
+        1, [HasBaseOne ? new Number(1) : new Power(GroundField.Write(Base.Value), Express.Of(K)), Exponent.IsZero
+            ? new Number(1) : new Power(Express.Of(K), GroundField.Write(Exponent.Value))], []);
 
     /// <summary>The dissimilar terms of a value, without those that vanish in their number field.</summary>
     /// <remarks>A single term is left as it is, since merging its Gamma factors can give a polynomial of high degree.</remarks>
     public static IEnumerable<TermGrowth> All(ExactValue value, Variable k) =>
-        (value.Terms.Count > 1 ? value.Collected(k) : value).Split().Where(term => !GroundField.Reduce(term.Terms[0].Coefficient.Numerator()).IsZero).Select(term => new TermGrowth(term, k));
+        (value.Terms.Count > 1 ? value.Collected(k) : value).Split()
+            .Where(term => !GroundField.Reduce(term.Terms[0].Coefficient.Numerator()).IsZero).Select(term => new TermGrowth(term, k));
 
     /// <summary>One of the largest terms, provided that the others of its shape do not cancel it. The terms then add up to its size.</summary>
     /// <exception cref="UndecidedException">They may cancel.</exception>
@@ -91,7 +94,8 @@ internal sealed class TermGrowth
     {
         TermGrowth top = terms.Aggregate((a, b) => Compare(a, b) >= 0 ? a : b);
         List<TermGrowth> largest = [.. terms.Where(term => term == top || Compare(term, top) == 0)];
-        ExactValue Share(TermGrowth one) => ExactValue.Sum(largest.Where(one.HasShapeOf).Select(other => other == one ? ExactValue.One : StirlingConstant(other.Term / one.Term, one.K)));
+        ExactValue Share(TermGrowth one) =>
+            ExactValue.Sum(largest.Where(one.HasShapeOf).Select(other => other == one ? ExactValue.One : StirlingConstant(other.Term / one.Term, one.K)));
         return largest.Find(one => Judgement.IsNonZero(Judgement.Of(Share(one), "").Enclose!))
             ?? throw new UndecidedException($"the leading parts of dissimilar terms cancel, or cannot be told apart, where {top.Description}");
     }
@@ -109,13 +113,18 @@ internal sealed class TermGrowth
             : GammaValues.Of(argument, []));
     }
 
-    /// <summary>The same term with rising arguments of Gamma only. A falling one is no integer, so Gamma(b - m) = (-1)^m Gamma(b) Gamma(1 - b) / Gamma(1 - b + m).</summary>
-    public static ExactValue Ascending(ExactValue term, Variable k) => Relations.MapGammas(term, argument => Affine.Slope(argument, k)?.Sign < 0 && argument.Substitute(k, 0) is var b
+    /// <summary>
+    /// The same term with rising arguments of Gamma only.
+    /// A falling one is no integer, so Gamma(b - m) = (-1)^m Gamma(b) Gamma(1 - b) / Gamma(1 - b + m).
+    /// </summary>
+    public static ExactValue Ascending(ExactValue term, Variable k) =>
+        Relations.MapGammas(term, argument => Affine.Slope(argument, k)?.Sign < 0 && argument.Substitute(k, 0) is var b
         ? Exponentials.Raise(-1, b - argument, [k]) * GammaValues.Of(b, []) * GammaValues.Of(1 - b, []) / GammaValues.Of(1 - argument, [k])
         : GammaValues.Of(argument, [k]));
 
     private static RationalFunction Denominator(RationalFunction value) =>
-        value.Factors.Where(factor => factor.Exponent < 0).Aggregate(RationalFunction.One, (product, factor) => product * RationalFunction.FromIrreducible(factor.Base, -factor.Exponent));
+        value.Factors.Where(factor => factor.Exponent < 0)
+            .Aggregate(RationalFunction.One, (product, factor) => product * RationalFunction.FromIrreducible(factor.Base, -factor.Exponent));
 
     // Each Gamma factor is shifted on its own, since bringing distant arguments together first would be costly.
     private static RationalFunction? Ratio(Monomial monomial, Variable k) => monomial.Gammas.Aggregate(
@@ -130,9 +139,10 @@ internal sealed class TermGrowth
 
     private static int CompareModulus(Scalar value)
     {
-        Scalar plain = value.Value.Variables.Where(x => NumericInput.IsPhase(x) && value.Value.Factored().Factors.Count(factor => factor.Base.Contains(x)) == 1)
+        Scalar plain = value.Value.Variables.Where(NumericInput.IsPhase)
             .Aggregate(value, (rest, x) => rest / ((RationalFunction)x).Power(rest.Value.Degree(x)));
-        return GroundField.ToNumber(plain.Value)?.CompareModulus(1) ?? Sign(value, ball => ball.NormSquared() - 1, "whether the ratio of the terms tends to the unit circle");
+        return GroundField.ToNumber(plain.Value)?.CompareModulus(1)
+            ?? Sign(value, ball => ball.NormSquared() - 1, "whether the ratio of the terms tends to the unit circle");
     }
 
     private static int Sign(Scalar value, Func<ComplexBall, Ball> quantity, string question)

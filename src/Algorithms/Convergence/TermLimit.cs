@@ -20,7 +20,8 @@ internal static class TermLimit
 
         Judgement[] differences = [.. classes.Skip(1).Select(verdict => Judgement.Of(verdict.Exact! - classes[0].Exact!, ""))];
         return Array.TrueForAll(differences, difference => difference.Exact!.IsEmpty) ? classes[0]
-            : Array.Exists(differences, difference => Judgement.IsNonZero(difference.Enclose!)) ? new("it has different limits along different residue classes")
+            : Array.Exists(differences, difference => Judgement.IsNonZero(difference.Enclose!))
+                ? new("it has different limits along different residue classes")
             : throw new UndecidedException("the limits along the residue classes of the index cannot be told apart, nor proved equal");
     }
 
@@ -36,6 +37,7 @@ internal static class TermLimit
         List<TermGrowth> terms = [.. TermGrowth.All(outcome.Value, n).Where(term => !term.Vanishes)];
         return terms.FindAll(term => !term.Settles) is [_, ..] divergent
             ? new(TermGrowth.Dominant(divergent).Description)
-            : Judgement.Of(ExactValue.Sum(terms.Select(term => TermGrowth.StirlingConstant(term.Term, n))), "it is a sum of hypergeometric terms that converge");
+            : Judgement.Of(ExactValue.Sum(terms.Select(term => TermGrowth.StirlingConstant(term.Term, n))),
+                "it is a sum of hypergeometric terms that converge");
     }
 }

@@ -39,7 +39,8 @@ internal sealed class TermSeries
 
     /// <summary>The carrier at the first index.</summary>
     public ComplexBall Unit(int bits) =>
-        ConstantEvaluator.Enclose(GroundField.Spell(ExpressionTree.Substitute(ValueWriter.Write(Term.Carrier, Term.K), Term.K.Name, Express.Of((Rational)From))), bits);
+        ConstantEvaluator.Enclose(
+            GroundField.Spell(ExpressionTree.Substitute(ValueWriter.Write(Term.Carrier, Term.K), Term.K.Name, Express.Of((Rational)From))), bits);
 
     /// <summary>The sum of the first terms and the carrier after them. If the series ends there, the last ratio may be infinite and is not used.</summary>
     public (ComplexBall Sum, ComplexBall Next) Partial(long count, int bits, bool ends = false)
@@ -57,7 +58,8 @@ internal sealed class TermSeries
     /// <summary>The value of a series that ends after count terms; null if it is not algebraic in its first term, or is very long.</summary>
     public ExactValue? Finite(long count)
     {
-        if (Exact is not { } exact || (double)count * (1 + Math.Max(Constant.Height(exact[0].Evaluate(count)), Constant.Height(exact[1].Evaluate(count)))) > MostExactBits)
+        if (Exact is not { } exact
+            || (double)count * (1 + Math.Max(Constant.Height(exact[0].Evaluate(count)), Constant.Height(exact[1].Evaluate(count)))) > MostExactBits)
         {
             return count == 1 ? Term.Term.Substitute(Term.K, From) : null;
         }
@@ -107,7 +109,8 @@ internal sealed class TermSeries
         int d = rough[2].Degree;
         if (Term.Side < 0)
         {
-            Magnitude ratio = Supremum.Of(rough[0], rough[1], j) * (Magnitude.Above(new Rational(d, j)) is { IsZero: false } rate ? rate.Exp() : Magnitude.One);
+            Magnitude ratio = Supremum.Of(rough[0], rough[1], j) * (Magnitude.Above(new Rational(d, j)) is { IsZero: false } rate
+                ? rate.Exp() : Magnitude.One);
             return ratio < 1.0 ? Magnitude.One / Magnitude.LowerDifference(1.0, ratio) : Magnitude.Infinity;
         }
 

@@ -23,7 +23,8 @@ internal sealed class Transition
     // The distinct polynomials, with the denominator first.
     private readonly DensePolynomial<AlgebraicNumber>[] polynomials;
 
-    public Transition(int size, IEnumerable<(int Row, int Column, DensePolynomial<AlgebraicNumber> Value)> matrix, DensePolynomial<AlgebraicNumber> denominator)
+    public Transition(int size, IEnumerable<(int Row, int Column, DensePolynomial<AlgebraicNumber> Value)> matrix,
+        DensePolynomial<AlgebraicNumber> denominator)
     {
         List<DensePolynomial<AlgebraicNumber>> distinct = [denominator];
         int Index(DensePolynomial<AlgebraicNumber> value)
@@ -82,7 +83,8 @@ internal sealed class Transition
     {
         long height = At(to).Max(value => value.Numerators.ToArray().Max(c => c.BitLength));
         int exactSteps = (int)Math.Max(LeafSteps, 2L * precision / (height + 1)), length = BlockDegree / Math.Max(1, polynomials.Max(p => p.Degree));
-        if (length < 2 || to - from < FewestForBlocks * size || !Array.TrueForAll(polynomials, p => Array.TrueForAll(p.Coefficients.ToArray(), c => c.IsRational)))
+        if (length < 2 || to - from < FewestForBlocks * size
+            || !Array.TrueForAll(polynomials, p => Array.TrueForAll(p.Coefficients.ToArray(), c => c.IsRational)))
         {
             return Tree(from, to, exactSteps, (low, high) => Array.ConvertAll(Exact(low, high), value => value.Approximate(precision)));
         }
@@ -103,7 +105,8 @@ internal sealed class Transition
 
         return Multiply(
             Array.ConvertAll(Exact(from + (blocks * length), to), value => value.Approximate(precision)),
-            Tree(0, blocks, 1 + (exactSteps / length), (low, high) => Array.ConvertAll(Product(low, high), value => ComplexBall.From(value).WithPrecision(precision))));
+            Tree(0, blocks, 1 + (exactSteps / length), (low, high) =>
+                Array.ConvertAll(Product(low, high), value => ComplexBall.From(value).WithPrecision(precision))));
     }
 
     private ComplexBall[] Tree(long from, long to, int leafLength, Func<long, long, ComplexBall[]> leaf) =>

@@ -20,7 +20,8 @@ internal static class ValueAtOne
     {
         PowerSeries generating = (sequence.Start == 0 ? sequence : sequence.Shift(sequence.Start, 0)).GeneratingFunction();
         OreOperator equation = generating.Equation * generating.Equation.Algebra.Scalar((1 - (RationalFunction)generating.Equation.Variable).Inverse());
-        return PowerSeries.From(equation, 0, count => generating.Coefficients(count) is var terms ? [.. terms.Select((term, i) => i == 0 ? term : term - terms[i - 1])] : []);
+        return PowerSeries.From(equation, 0, count =>
+            generating.Coefficients(count) is var terms ? [.. terms.Select((term, i) => i == 0 ? term : term - terms[i - 1])] : []);
     }
 
     /// <summary>The function f(g(z)), where g leads from the origin of f along a path to its end as z goes from 0 to 1 (thesis, LEM:evalFbar).</summary>
@@ -30,7 +31,8 @@ internal static class ValueAtOne
     /// </remarks>
     public static PowerSeries OfValue(PowerSeries function, AlgebraicNumber[] path)
     {
-        AlgebraicNumber[] singular = [.. PolynomialRoots.Of(Scalar.Dense(function.Equation.Leading, function.Equation.Variable).Map(Number)).Select(root => root.Root)];
+        AlgebraicNumber[] singular = [.. PolynomialRoots.Of(Scalar.Dense(function.Equation.Leading, function.Equation.Variable).Map(Number))
+            .Select(root => root.Root)];
         if (!singular.Contains(path[0]) && !singular.Contains(path[^1]))
         {
             ComplexBall[] obstacles = Array.ConvertAll(singular, point => point.Approximate(Supremum.Bits));
@@ -39,10 +41,12 @@ internal static class ValueAtOne
             {
                 var approach = AlgebraicApproach.Of(path[^1], clearance >> (2 * points));
                 AlgebraicNumber[] control = path.Length == 2 ? path
-                    : [.. path.Zip(path.Skip(1)).SelectMany(side => Enumerable.Range(0, points).Select(i => side.First + ((side.Second - side.First) * new Rational(i, points)))), path[^1]];
+                    : [.. path.Zip(path.Skip(1)).SelectMany(side =>
+                        Enumerable.Range(0, points).Select(i => side.First + ((side.Second - side.First) * new Rational(i, points)))), path[^1]];
                 if (Follows([.. control.Select(point => point.Approximate(Supremum.Bits))], approach.Radius, obstacles))
                 {
-                    return function.Compose(approach.Function(Bezier(control[..^1].Append(0).Select(point => (Scalar)GroundField.From(point))), control.Length - 1).Function);
+                    return function.Compose(
+                        approach.Function(Bezier(control[..^1].Append(0).Select(point => (Scalar)GroundField.From(point))), control.Length - 1).Function);
                 }
             }
         }
@@ -85,7 +89,8 @@ internal static class ValueAtOne
             ComplexBall onCurve = curve.Shift(time.Midpoint).Evaluate(time - time.Midpoint).Widened(wobble);
             var box = new ComplexBall(Ball.Union(onPolygon.Re, onCurve.Re), Ball.Union(onPolygon.Im, onCurve.Im));
             return !Array.Exists(obstacles, box.Overlaps)
-                || (depth < Depth && IsClear(side, middle - Ball.Dyadic(1, -depth - 1), depth + 1) && IsClear(side, middle + Ball.Dyadic(1, -depth - 1), depth + 1));
+                || (depth < Depth && IsClear(side, middle - Ball.Dyadic(1, -depth - 1), depth + 1)
+                    && IsClear(side, middle + Ball.Dyadic(1, -depth - 1), depth + 1));
         }
 
         return Enumerable.Range(0, sides).All(side => IsClear(side, Ball.Dyadic(1, -1), 1));

@@ -15,7 +15,8 @@ internal sealed record Witnesses(Func<Sequence>? Sequence, Func<PowerSeries> Fun
     {
         (OreAlgebra algebra, Variable old) = (first.Recurrence.Algebra, second.Recurrence.Variable);
         return algebra.Variable == old ? second : Operators.Sequence.From(
-            new OreOperator(algebra, second.Recurrence.Coefficients.Select(c => c.Substitute(old, algebra.Variable))), second.Start, second.Start, count => second.Terms(count));
+            new OreOperator(algebra, second.Recurrence.Coefficients.Select(c => c.Substitute(old, algebra.Variable))), second.Start, second.Start, count =>
+                second.Terms(count));
     }
 
     public Witnesses Plus(Witnesses other) => Combine(other, (a, b) => a.Plus(b), (a, b) => a.Plus(b));

@@ -13,7 +13,8 @@ internal sealed class LimitReport
     // A longer closed form is left to the JSON.
     private const int LongestShown = 400;
 
-    public Option<int?> Digits { get; } = new("--digits") { Description = $"The number of significant digits of a numerical value (default {DefaultDigits}).", HelpName = "D" };
+    public Option<int?> Digits { get; } = new(
+        "--digits") { Description = $"The number of significant digits of a numerical value (default {DefaultDigits}).", HelpName = "D" };
 
     public Option<string> Plot { get; } = new("--plot") { Description = "Draw the convergence.", HelpName = "FILE.svg" };
 

@@ -46,12 +46,15 @@ internal sealed class NumberCommand : DFiniteCommand
             Forbid(call, "an algebraic number", recurrence, start, initial, equation, series, path);
             AlgebraicSeries result = isSequence ? NumberConstructions.SequenceConvergingTo(number) : NumberConstructions.FunctionWithValue(number);
             Report report = new Report()
-                .Say(isSequence ? "The coefficients of this power series y(z) converge to the number." : "This power series y(z) has the number as its value at 1.")
+                .Say(isSequence ? "The coefficients of this power series y(z) converge to the number."
+                    : "This power series y(z) has the number as its value at 1.")
                 .AddFormula("polynomial", result.Polynomial).AddList("branch", result.FirstCoefficients);
-            return isSequence ? report.AddSequence(result.Function.CoefficientSequence(), call.Value(terms)) : report.AddFunction(result.Function, call.Value(terms));
+            return isSequence ? report.AddSequence(result.Function.CoefficientSequence(), call.Value(terms))
+                : report.AddFunction(result.Function, call.Value(terms));
         }
 
-        return new Report().Say("This function tends to the number as its variable rises to 1.").AddFunction(call.Value(equation) is null ? OfLimit(call) : OfValue(call), call.Value(terms));
+        return new Report().Say("This function tends to the number as its variable rises to 1.")
+            .AddFunction(call.Value(equation) is null ? OfLimit(call) : OfValue(call), call.Value(terms));
     }
 
     private DFiniteFunction OfLimit(Invocation call)
@@ -73,7 +76,8 @@ internal sealed class NumberCommand : DFiniteCommand
         (Formula definition, string? variable) = (Required(call, equation), call.Value(CommonOptions.Var));
         if (call.Value(series) is null)
         {
-            return NumberConstructions.MoveToOne(DFiniteFunction.Create(definition, new InitialList(call.Text(initial)).Derivatives(origin), origin, variable), rest);
+            return NumberConstructions.MoveToOne(
+                DFiniteFunction.Create(definition, new InitialList(call.Text(initial)).Derivatives(origin), origin, variable), rest);
         }
 
         Forbid(call, "a function with --series", initial);

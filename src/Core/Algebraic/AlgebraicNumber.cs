@@ -106,7 +106,8 @@ internal readonly struct AlgebraicNumber : IField<AlgebraicNumber>, IEquatable<A
     public static AlgebraicNumber From(Integer value) => value;
 
     /// <summary>The same values, all written in one field.</summary>
-    public static AlgebraicNumber[] Unify(IReadOnlyList<AlgebraicNumber> values) => NumberField.Common(values) is { } field ? [.. values.Select(field.Lift)] : [.. values];
+    public static AlgebraicNumber[] Unify(IReadOnlyList<AlgebraicNumber> values) =>
+        NumberField.Common(values) is { } field ? [.. values.Select(field.Lift)] : [.. values];
 
     /// <summary>The element with these coordinates, of which there are at most as many as the degree. Takes over the array.</summary>
     public static AlgebraicNumber Normalize(NumberField field, Integer[] numerators, Integer denominator)

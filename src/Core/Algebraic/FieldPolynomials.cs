@@ -24,7 +24,8 @@ internal static class FieldPolynomials
     }
 
     /// <summary>The same polynomial with all coefficients written in one field.</summary>
-    public static DensePolynomial<AlgebraicNumber> Unify(DensePolynomial<AlgebraicNumber> polynomial) => new(AlgebraicNumber.Unify(polynomial.Coefficients.ToArray()));
+    public static DensePolynomial<AlgebraicNumber> Unify(DensePolynomial<AlgebraicNumber> polynomial) =>
+        new(AlgebraicNumber.Unify(polynomial.Coefficients.ToArray()));
 
     /// <summary>The product of the conjugates of a polynomial over the field of its coefficients.</summary>
     public static DensePolynomial<Rational> Norm(DensePolynomial<AlgebraicNumber> polynomial)
@@ -77,7 +78,9 @@ internal static class FieldPolynomials
         return [.. field is null ? rational : rational.SelectMany(part => Split(part.Base, field).Select(factor => part with { Base = factor }))];
     }
 
-    /// <summary>Adjoins a root of a monic polynomial of degree 2 or more that is irreducible over the field. Alpha is the old generator in the new field.</summary>
+    /// <summary>
+    /// Adjoins a root of a monic polynomial of degree 2 or more that is irreducible over the field. Alpha is the old generator in the new field.
+    /// </summary>
     public static (NumberField Field, AlgebraicNumber Alpha, AlgebraicNumber Root) Adjoin(DensePolynomial<AlgebraicNumber> irreducible, NumberField field)
     {
         (int shift, DensePolynomial<AlgebraicNumber> shifted, DensePolynomial<Rational> norm) = Separate(irreducible, field);
@@ -87,7 +90,8 @@ internal static class FieldPolynomials
 
         // Rouillier's univariate representation: alpha = g(theta) / N'(theta) with g the sum of alpha_i N(x) / (x - theta_i) over all conjugates.
         Rational[] weighted = Array.ConvertAll(PowerSums.Of(shifted, norm.Degree), sum => (sum * field.Generator).Trace(field));
-        var g = DensePolynomial<AlgebraicNumber>.Tabulate(norm.Degree, i => Rational.Dot(0, norm.Coefficients[(i + 1)..], weighted.AsSpan(0, norm.Degree - i)));
+        var g = DensePolynomial<AlgebraicNumber>.Tabulate(norm.Degree, i =>
+            Rational.Dot(0, norm.Coefficients[(i + 1)..], weighted.AsSpan(0, norm.Degree - i)));
         AlgebraicNumber alpha = g.Evaluate(theta) / norm.Derivative().Map(c => (AlgebraicNumber)c).Evaluate(theta);
         return (larger, alpha, theta - (alpha * shift));
     }

@@ -17,7 +17,8 @@ internal static class PowerSums
         {
             Computation.ThrowIfCancelled();
             int used = Math.Clamp(j - 1, 0, degree);
-            sums[j] = j == 0 ? T.From(degree) : -T.Dot(monic[degree - j] * T.From(j), monic.Coefficients.Slice(degree - used, used), sums.AsSpan(j - used, used));
+            sums[j] = j == 0 ? T.From(degree)
+                : -T.Dot(monic[degree - j] * T.From(j), monic.Coefficients.Slice(degree - used, used), sums.AsSpan(j - used, used));
         }
 
         return sums;
