@@ -14,7 +14,8 @@ internal sealed class LimitReport
     private const int LongestShown = 400;
 
     public Option<int?> Digits { get; } = new(
-        "--digits") { Description = $"The number of significant digits of a numerical value (default {DefaultDigits}).", HelpName = "D" };
+        "--digits")
+    { Description = $"The number of significant digits of a numerical value (default {DefaultDigits}).", HelpName = "D" };
 
     public Option<string> Plot { get; } = new("--plot") { Description = "Draw the convergence.", HelpName = "FILE.svg" };
 
