@@ -12,7 +12,8 @@ namespace HighPerfCT.Algorithms.Sums;
 internal static class SmallerRecurrence
 {
     // The search is an extra, so it stays within sizes at which it costs little beside the telescoper.
-    private const int MostTerms = 300, SpareTerms = 12, MostOrder = 12, MostParameters = 3, MostUnknownsWithParameters = 40;
+    private const int MostTerms = 300, SpareTerms = 12, MostOrder = 12;
+    private const int MostParameters = 3, MostOrderWithParameters = 4, MostUnknownsWithParameters = 40;
 
     /// <summary>The recurrence of the terms of a closed form, if it is smaller.</summary>
     public static EventualRecurrence? OfClosedForm(EventualRecurrence known, Expression form, long from)
@@ -32,8 +33,9 @@ internal static class SmallerRecurrence
     public static EventualRecurrence? ByGuessing(SumSequence values)
     {
         EventualRecurrence known = values.Recurrence;
-        if (known.Order < 2 || known.Order + known.Right.Parts.Sum(part => part.Value.Terms.Count * part.Class.Modulus) > MostOrder
-            || known.Operator.Constants.Count > MostParameters)
+        int order = known.Order + known.Right.Parts.Sum(part => part.Value.Terms.Count * part.Class.Modulus);
+        int parameters = known.Operator.Constants.Count;
+        if (known.Order < 2 || order > (parameters == 0 ? MostOrder : MostOrderWithParameters) || parameters > MostParameters)
         {
             return null;
         }
