@@ -46,8 +46,8 @@ internal sealed class ImageLift
     /// <summary>Whether the images probably suffice.</summary>
     public bool IsStable => settled == witnesses.Length && Count >= nextLift;
 
-    /// <summary>A guess at the number of images needed, since coefficients grow about linearly towards degree 0.</summary>
-    public long? Expected => settled == 0 ? null : Math.Max(Count + 1, (long)Count * Shape[0] / depths[Math.Min(settled, depths.Length - 1)]);
+    /// <summary>A guess at the number of images needed, once an eighth of the degrees is settled: coefficients grow about linearly towards degree 0.</summary>
+    public long? Expected => settled > 0 && 8L * depths[settled - 1] >= Shape[0] ? Math.Max(Count + 1, (long)Count * Shape[0] / depths[Math.Min(settled, depths.Length - 1)]) : null;
 
     /// <summary>The residues of the witnesses in an image. Any thread may call this.</summary>
     public ulong[] Witnesses(ModularImage image)

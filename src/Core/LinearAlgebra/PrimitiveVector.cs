@@ -1,3 +1,5 @@
+using HighPerfCT.Core.Modular;
+using HighPerfCT.Core.Numbers;
 using HighPerfCT.Core.Polynomials;
 
 namespace HighPerfCT.Core.LinearAlgebra;
@@ -27,27 +29,32 @@ internal static class PrimitiveVector
             ? Array.ConvertAll(entries, entry => -entry)
             : entries;
 
-    // Over the integers a radical is a free variable, which hides common factors. Euclid's algorithm finds them, one variable at a time.
+    // Over the integers a radical is a free variable, which hides common factors. Modulo a prime it is a number, and they show.
     private static Polynomial[] CoprimeOverRadicals(Polynomial[] entries, Variable main)
     {
         Variable[] free = [main, .. entries.SelectMany(entry => entry.Variables).Where(x => !x.IsRadical && x != main).Distinct().Order()];
-        for (int level = 0; level < free.Length; level++)
+        if (!Array.TrueForAll(free, x => Probe.Ask(probe => AreCoprimeIn(x, entries, probe))))
         {
-            Variable x = free[level];
-            DensePolynomial<RationalFunction> Dense(Polynomial p) => ((RationalFunction)p).ToDense(x);
-            IEnumerable<Polynomial> parts = free.Take(level).Aggregate(entries.AsEnumerable(), (all, earlier) => all.SelectMany(p => p.CoefficientsIn(earlier)));
-            DensePolynomial<RationalFunction> common = default;
-            foreach (Polynomial part in parts.OrderBy(part => part.Degree(x)).TakeWhile(_ => common.Degree != 0))
-            {
-                common = DensePolynomial<RationalFunction>.Gcd(common, Dense(part));
-            }
-
-            entries = ClearKnownFactors([.. entries.Select(entry => RationalFunction.FromDense(Dense(entry) / common, x))]);
+            return Probe.Retry(_ => RationalVector.Modular(new Quotients(entries), main) is var lifted
+                && entries.Zip(lifted).All(pair => RationalFunction.ReduceRadicals((pair.First * lifted[^1]) - (pair.Second * entries[^1])).IsZero) ? lifted : null);
         }
 
         RationalFunction scale = ((RationalFunction)free.Aggregate(entries[^1], (lead, x) => lead.LeadingCoefficient(x))).Inverse();
-        entries = ClearKnownFactors([.. entries.Select(entry => entry * scale)]);
-        Polynomial content = PolynomialGcd.Of(entries);
-        return Array.ConvertAll(entries, entry => entry / content);
+        return ClearKnownFactors([.. entries.Select(entry => entry * scale)]);
+    }
+
+    // True proves that no common factor contains x, since the image keeps the degree of the last entry.
+    private static bool AreCoprimeIn(Variable x, Polynomial[] entries, Probe probe)
+    {
+        var ring = new ModularPolynomials(probe.Field);
+        ulong[][] images = Array.ConvertAll(entries, entry => entry.Image(probe.Field, x, probe.ValueOf));
+        return images[^1][^1] != 0 && images.Select(image => image[..(image.AsSpan().LastIndexOfAnyExcept(0UL) + 1)]).Aggregate(ring.Gcd).Length == 1;
+    }
+
+    /// <summary>One vector: the entries before the last, over the last.</summary>
+    private sealed class Quotients(Polynomial[] entries) : IVectorFamily
+    {
+        public IEnumerable<T[]> Vectors<T>(Embedding<T> field)
+            where T : IField<T> => [[.. entries[..^1].Select(entry => field.Of(entry) / field.Of(entries[^1]))]];
     }
 }
