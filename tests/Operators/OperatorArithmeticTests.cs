@@ -66,6 +66,7 @@ public sealed class OperatorArithmeticTests
     [InlineData("(z^2+1)*Dz-2*(z+I)-(z-I)/2", 3, "z+I")]
     [InlineData("n*Sn-(n+60)", 61, "1")]
     [InlineData("(n+a)*Sn-(n+a+9)", 10, "1")]
+    [InlineData("(n+a+b+c)*(n+1)*Sn-(n+a+b+c+3)", 4, "n+4")]
     [InlineData("(n+sqrt(2))*(2*n+1)*Sn-(n+sqrt(2)+7)", 8, "2*n+15")]
     [InlineData("(n+2^(1/3))*Sn-(n+2^(1/3)+4)", 5, "1")]
     public void DesingularizationLeavesTheTrueSingularities(string text, int order, string leading)
@@ -102,6 +103,13 @@ public sealed class OperatorArithmeticTests
     [InlineData("(Dz+z+a+b+c)^100")]
     [InlineData("(Sn+10^10000)^900")]
     public void HugePowersAreRefused(string text) => Assert.Equal("limit", Assert.Throws<UndecidedException>(() => Operator(text)).Status);
+
+    [Fact]
+    public void HugeSymmetricPowersAndDesingularizationsAreRefused()
+    {
+        Assert.Equal("limit", Assert.Throws<UndecidedException>(() => SequenceOf("harmonic(n)^200")).Status);
+        Assert.Equal("limit", Assert.Throws<UndecidedException>(() => Desingularization.Of(Operator("n*Sn-(n+990)"))).Status);
+    }
 
     [Fact]
     public void ARootOfHighIndexIsRefusedOnlyIfTheOrderIsHigh()

@@ -26,6 +26,8 @@ internal static partial class Desingularization
         {
             RationalFunction[] entries = [.. remainders.SelectMany(vector => vector).Select(entry => entry.Value)];
             RationalFunction common = Calculus.CommonDenominator(entries);
+            double degree = common.Degree(x);
+            Limits.Require(Limit.PolynomialBits, 64 * degree * degree * entries.Length, "the estimated size in bits of the remainders in desingularization");
             (this.x, constants, denominator) = (x, new(entries.Any(GroundField.HasGenerator) ? entries : []), common.ToDense(x));
             parameters = entries.SelectMany(entry => entry.Variables).Distinct().Count(v => v != x && !GroundField.IsAlgebraic(v));
             numerators = Array.ConvertAll(remainders, vector => Array.ConvertAll(constants.Basis, element =>
@@ -44,7 +46,7 @@ internal static partial class Desingularization
                 return null;
             }
 
-            bool exact = parameters > 2 || degrees.Sum() * constants.Degree <= ExactUnknowns;
+            bool exact = parameters > 5 || degrees.Sum() * constants.Degree <= ExactUnknowns;
             Polynomial[] relation = exact ? Dependence.Exact(Vectors(Embedding.Exact(x)), x) : Dependence.Modular(this, x);
             Scalar[] numbers = [.. relation.Select(c => (RationalFunction)c).Chunk(constants.Degree).Select(constants.Element)];
             return [.. degrees.Select((degree, k) =>

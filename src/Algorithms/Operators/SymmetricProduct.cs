@@ -39,7 +39,12 @@ internal sealed class SymmetricProduct : IVectorFamily
     public static int RequirePower(OreOperator a, Integer exponent)
     {
         int count = exponent.Within(Limit.Order, "the exponent");
-        Limits.Require(Limit.Order, Integer.Binomial(count + a.Order - 1, count).ToDouble(), "the bound on the order of a power");
+        double order = Integer.Binomial(count + a.Order - 1, count).ToDouble();
+        Limits.Require(Limit.Order, order, "the bound on the order of a power");
+
+        // Unless the coefficients are constant, their degree and their height both grow at least like the order.
+        bool varies = a.Coefficients.Any(c => c.Contains(a.Variable));
+        Limits.Require(Limit.PolynomialBits, varies ? 128 * Math.Pow(order, 4) : 0, "the estimated size in bits of the linear system for a power");
         return count;
     }
 
