@@ -104,11 +104,15 @@ internal sealed class StepPlanner
         // A path that is hopeless far ahead is refused before any steps are laid towards there.
         foreach ((ComplexBall from, ComplexBall to) in vertices.Zip(vertices.Skip(1)))
         {
-            ComplexBall middle = ((from + to) >> 1).Midpoint;
-            Magnitude room = singularities.Select(point => (point - middle).Lower).Append((to - from).Upper).Min() >> 1;
-            if (room > (to - from).Upper >> DetourBits)
+            // Coefficients of high degree may grow only towards the end.
+            for (int halvings = 1; halvings <= Math.Clamp(ode.Degree / 8, 1, 4); halvings++)
             {
-                RequireAffordable(room, Stiffness.AtOrdinary(ode, Constant.Gaussian(middle)).Shorten(room, StiffnessLimit));
+                ComplexBall rest = (to - from) >> halvings, probe = (to - rest).Midpoint;
+                Magnitude room = singularities.Select(point => (point - probe).Lower >> 1).Append(rest.Upper).Min();
+                if (room > (to - from).Upper >> DetourBits)
+                {
+                    RequireAffordable(room, Stiffness.AtOrdinary(ode, Constant.Gaussian(probe)).Shorten(room, StiffnessLimit));
+                }
             }
         }
 

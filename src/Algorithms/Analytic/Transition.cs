@@ -34,6 +34,7 @@ internal sealed class Transition(Ode ode, IReadOnlyList<Constant> path)
     /// <summary>The coordinates at the end of the solutions with the given coordinates at the start, as columns.</summary>
     public BallMatrix Apply(IReadOnlyList<IReadOnlyList<Constant>> start, int precision)
     {
+        Limits.Require(Limit.Terms, Math.Pow(ode.Order, 2) * start.Count / 16, "the work of a product of transition matrices");
         IReadOnlyList<Step> steps = StepPlanner.Plan(ode, path, Unit, precision);
         precision += 16 + (6 * ode.Order) + (2 * ode.Degree) + (int)(4 * Math.Log2(steps.Count + 1));
         int threads = Computation.Threads, done = 0;

@@ -30,6 +30,10 @@ internal sealed class PolynomialSolver
         rise = differences.Select((b, k) => b.IsZero ? int.MinValue : b.Degree(n) - k).Max();
     }
 
+    /// <summary>Refuses to look for a solution of too high a degree.</summary>
+    public static void RequireDegree(double degree) =>
+        Limits.Require(Limit.Terms, Math.Pow(Math.Max(degree, 0), 2), "the squared degree of a polynomial solution");
+
     /// <summary>The coordinates of the polynomial whose roots are the exponents d of the solutions n^d (1 + O(1/n)), as a polynomial in n.</summary>
     public IEnumerable<RationalFunction> Indicial()
     {
@@ -43,7 +47,7 @@ internal sealed class PolynomialSolver
     {
         Integer degree = Indicial().Select(p => (IEnumerable<Integer>)RationalRoots.IntegersOfNumerator(p, n)).Aggregate(Enumerable.Intersect)
             .Append(f.IsZero ? -1 : f.Degree(n) - rise).Append(-1).Max();
-        Limits.Require(Limit.Terms, Math.Pow(degree.ToDouble(), 2), "the squared degree of a polynomial solution");
+        RequireDegree(degree.ToDouble());
         Dense[][][] multiples = [coordinates, .. Enumerable.Range(1, degree < 0 ? 0 : roots.Degree - 1).Select(Coordinates)];
         var eliminator = new Eliminator();
         List<(int Degree, int Power)> unknowns = [];

@@ -18,6 +18,12 @@ internal static class RationalSolver
         Variable n = recurrence.Variable;
         RationalFunction[] equation = Cleared([.. Twist(recurrence, ratio), f]);
         RationalFunction poles = Denominator(equation[0], equation[^2].Shift(n, -recurrence.Order), n).Inverse();
+        if (!f.IsZero)
+        {
+            // No operator raises a degree by more than that of its coefficients, so the numerator of a solution has at least this one.
+            PolynomialSolver.RequireDegree(equation[^1].Degree(n) - poles.Degree(n) - equation[..^1].Where(c => !c.IsZero).Max(c => c.Degree(n)));
+        }
+
         equation = Cleared([.. equation[..^1].Select((c, i) => c * poles.Shift(n, i)), equation[^1]]);
         (List<RationalFunction> basis, RationalFunction? particular) = new PolynomialSolver(equation[..^1], n, roots).Solve(equation[^1]);
         return (basis.ConvertAll(p => p * poles), particular is null ? null : particular * poles);

@@ -69,7 +69,9 @@ internal sealed class CertificateStore(IReadOnlyList<TermCertificate>? saved = n
             throw UndecidedException.Unsupported($"the factor {RationalReader.Excerpt(power)} is not hypergeometric in {n} and {k} over the parameters");
         }
 
-        Telescoper found = Telescoper.Find(TermReader.Read(ValueWriter.Write(new ExactValue(1, monomial)), n, k) * new HypergeometricTerm(coefficient), n, k);
+        // A term in k alone is reduced over the numbers, where images would only repeat the work for each prime.
+        HypergeometricTerm read = TermReader.Read(ValueWriter.Write(new ExactValue(1, monomial)), n, k) * new HypergeometricTerm(coefficient);
+        Telescoper found = Telescoper.Find(read, n, k, modular: written.Names().All(name => name == k.Name) ? false : null);
         return found.Obstruction is { } factor
             ? throw new UndecidedException(
                 $"the summand has no telescoper, because of the factor {RationalReader.Excerpt(Express.Of(factor.Numerator()))} of its denominator")

@@ -27,6 +27,7 @@ internal sealed record DefiniteSum(Call Source, Variable N, Line? Low, Line? Hig
     public static DefiniteSum Read(Call sum, Variable n, Expression? factor = null)
     {
         (Expression term, Symbol index) = (sum.Children[0], (Symbol)sum.Children[1]);
+        PowerSizes.Require(term);
         HashSet<string> outside = [n.Name, .. factor?.Names() ?? []];
         if (outside.Contains(index.Name))
         {
@@ -118,7 +119,7 @@ internal sealed record DefiniteSum(Call Source, Variable N, Line? Low, Line? Hig
         (string index, Integer first) = (K.Name, low.At(0));
         int count = Integer.Max(high.At(0) - first, 0).Within(Limit.Terms, "the number of terms of a sum");
         Outcome At(Integer k) => at.With(index, k).Evaluate(Term);
-        return Evaluator.Add(Enumerable.Range(0, count).Select(i => (members.Modulus * (first + i)) + members.Remainder)
-            .Select(k => shared is null || count > MostShared ? At(k) : shared.TryGetValue(k, out Outcome known) ? known : shared[k] = At(k)));
+        Outcome Shared(Integer k) => shared is null || count > MostShared ? At(k) : shared.TryGetValue(k, out Outcome known) ? known : shared[k] = At(k);
+        return Evaluator.Add(count, i => Shared((members.Modulus * (first + i)) + members.Remainder));
     }
 }

@@ -61,6 +61,24 @@ internal sealed partial record Evaluator(IReadOnlyDictionary<string, RationalFun
         return ExactValue.Sum(values);
     }
 
+    /// <summary>The same for numbered summands. A long sum is refused by the size of its middle term, and is added in a balanced tree.</summary>
+    public static Outcome Add(int count, Func<int, Outcome> summand)
+    {
+        const int Batch = 256;
+        const double BitsOfHeavyTerm = 1 << 16;
+        if (count > 4 * Batch && summand(count / 2).Value is { } middle)
+        {
+            double bits = middle.Terms.Sum(term => (double)term.Coefficient.Scale.Numerator.BitLength + term.Coefficient.Scale.Denominator.BitLength);
+            Limits.Require(Limit.Terms, count * bits / BitsOfHeavyTerm, "the number of terms of a sum, weighted by their size,");
+        }
+
+        return Range(0, count);
+
+        Outcome Range(int start, int length) => Add(length <= Batch
+            ? Enumerable.Range(start, length).Select(summand)
+            : Enumerable.Range(0, 2).Select(half => half == 0 ? Range(start, length / 2) : Range(start + (length / 2), length - (length / 2))));
+    }
+
     private static UndecidedException Unsupported(Expression part, string reason) => UndecidedException.Unsupported($"{RationalReader.Excerpt(part)} {reason}");
 
     private Outcome AddUp(Call sum)
@@ -90,7 +108,7 @@ internal sealed partial record Evaluator(IReadOnlyDictionary<string, RationalFun
 
         int count = Integer.Max(span.Scale.Numerator + 1, 0).Within(Limit.Terms, "the number of terms of a sum");
         (Evaluator inner, string index) = (this with { Sums = null }, ((Symbol)sum.Children[1]).Name);
-        return Add(Enumerable.Range(0, count).Select(i => inner.With(index, first + i).Evaluate(sum.Children[0])));
+        return Add(count, i => inner.With(index, first + i).Evaluate(sum.Children[0]));
     }
 
     private Outcome Times(Outcome a, Outcome b)

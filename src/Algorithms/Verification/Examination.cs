@@ -1,5 +1,6 @@
 using System.Globalization;
 using HighPerfCT.Algorithms.Syntax;
+using HighPerfCT.Core.Backends;
 using HighPerfCT.Core.Polynomials;
 
 namespace HighPerfCT.Algorithms.Verification;
@@ -112,8 +113,23 @@ internal sealed class Examination(SplitTerm term, Stride outer, Stride inner)
     private static string AtRandom(double chance) =>
         string.Create(CultureInfo.InvariantCulture, $"at random points modulo random primes, with a chance of error below 10^{Math.Ceiling(Math.Log10(chance))}");
 
-    private GosperEquation Equation(RationalFunction[] coefficients) =>
-        new(term.Quotient(inner), inner, [.. coefficients.Select((_, i) => term.Shift(term.Coefficient, outer, i))], coefficients);
+    private GosperEquation Equation(RationalFunction[] coefficients)
+    {
+        List<RationalFunction> parts = [term.Coefficient];
+        RationalFunction quotient = RationalFunction.One;
+        for (int i = 1; i < coefficients.Length; i++)
+        {
+            Computation.ThrowIfCancelled();
+            quotient *= outer.Apply(term.Quotient(outer), i - 1);
+            parts.Add(outer.Apply(term.Coefficient, i) * quotient);
+
+            // The poles of every part divide the denominator of the equation, so one that is too large is seen before all are built.
+            double poles = parts[i].Factors.Where(factor => factor.Exponent < 0).Sum(factor => -(double)factor.Exponent * factor.Base.Degree(inner.Variable));
+            GosperEquation.RequireSize(poles, coefficients.Length);
+        }
+
+        return new(term.Quotient(inner), inner, [.. parts], coefficients);
+    }
 
     // A side claim that is too large to check leaves standing what was checked before it.
     private void Optional(string claim, Action check)

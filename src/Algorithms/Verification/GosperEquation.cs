@@ -1,3 +1,4 @@
+using HighPerfCT.Core.Backends;
 using HighPerfCT.Core.Modular;
 using HighPerfCT.Core.Numbers;
 using HighPerfCT.Core.Polynomials;
@@ -13,8 +14,8 @@ internal sealed class GosperEquation
     // Images are taken until the chance of an error is below 2 to minus this.
     private const int WantedBits = 100;
 
-    // The most modular products that one image may take: some seconds.
-    private const double MostProducts = 1e10;
+    // So many modular products count as one term, which by default allows an image some seconds.
+    private const double ProductsPerTerm = 1000;
 
     private readonly Variable k;
     private readonly RationalFunction[] coefficients;
@@ -58,6 +59,10 @@ internal sealed class GosperEquation
     }
 
     private double Size => shape.Degree + shape.Rise + 2;
+
+    /// <summary>Refuses an equation of too high a degree for its number of parts.</summary>
+    public static void RequireSize(double degree, int parts) =>
+        Limits.Require(Limit.Terms, degree * degree * (parts + 3) / ProductsPerTerm, "the work of solving Gosper's equation");
 
     /// <summary>The rational function that H is multiplied by in a solution, or null if there is none.</summary>
     public RationalFunction? Solve()
@@ -118,11 +123,7 @@ internal sealed class GosperEquation
     // only if the prime divides it or the point is a zero (Schwartz, 1980). There are over 2^43 primes to draw from, of 49 bits or more.
     private double? Dependent(Func<RandomImage, ulong[][]> rightSides)
     {
-        if (Size * Size * (sides.Length + 3) > MostProducts)
-        {
-            throw new UndecidedException($"Gosper's equation has degree {shape.Degree}, too high to be solved here", "limit");
-        }
-
+        RequireSize(Size, sides.Length);
         double weight = (Size * (RandomImage.Weight(a) + RandomImage.Weight(b) + (Size * Math.Log2(1.0 + shape.Step)))) + sides.Concat(coefficients).Sum(RandomImage.Weight);
         double bitsEach = 47 - (2 * radicals.Length) - Math.Log2(weight);
         int trials = (int)Math.Ceiling(WantedBits / Math.Max(bitsEach, 4));
