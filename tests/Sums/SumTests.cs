@@ -27,6 +27,9 @@ public sealed class SumTests
     [InlineData("(-1)^k*binomial(5,k)*k^n", "0", "5", "10*2^n-10*3^n+5*4^n-5^n-5", 1)]
     [InlineData("binomial(70,k)", "0", "n", "2^70", 70)]
     [InlineData("k", "n", "5", "0", 6)]
+    [InlineData("1/(k+40)-1/k", "1", "n", "sum(1/(n+j)-1/j,j,1,40)", 0)]
+    [InlineData("1/(k*(k+1))", "1", "3001", "3001/3002", 0)]
+    [InlineData("(-1)^(10^9*k)", "0", "n", "n+1", 0)]
     public void ClosedFormsHoldFromTheLeastIndex(string term, string from, string to, string expected, int least)
     {
         SumResult result = Sum(term, from, to);
