@@ -24,10 +24,12 @@ public sealed class OversizedInputTests
     [InlineData("eval --ode Dz^600-1 --path 0,1 --matrix", "terms")]
     [InlineData("verify --term binomial(1000*n,999*k) --operator Sn^50-2", "terms")]
     [InlineData("sum binomial(n,k) --from 0 --to 10^12", "dispersion")]
-    [InlineData("sum 2^k*k --from 0 --to 5*10^6", "terms")]
+    [InlineData("sum 2^k/k --from 1 --to 5*10^6", "terms")]
     [InlineData("sum 2^(10^9*k) --from 0 --to n", "digits")]
     [InlineData("prove sum(binomial(n,k)^1000000000,k,0,n)=2^n", "digits")]
     [InlineData("prove sum(binomial(n,k),k,0,n)=2^(n+10^9)", "digits")]
+    [InlineData("prove sum(binomial(n,k),k,0,n)=factorial(n+10^7)", "digits")]
+    [InlineData("solve --rec Sn-2 --rhs 2^(10^9*n)", "digits")]
     public void ALimitIsNamed(string line, string limit)
     {
         JsonElement refusal = Hpct.Json([.. Hpct.Words(line), "--timeout", "60"]);

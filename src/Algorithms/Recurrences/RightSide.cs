@@ -12,6 +12,11 @@ internal sealed class RightSide : IRegion
 
     public RightSide(Expression? expression, Variable n, Integer from, IReadOnlyList<Variable> radicals)
     {
+        if (expression is not null)
+        {
+            ValueSizes.Require(expression);
+        }
+
         (this.n, Integers, From) = (n, [n], Integer.Max(from, 0));
         Outcome outcome = expression is null ? ExactValue.Zero : new Evaluator(new Dictionary<string, RationalFunction>(), this).Evaluate(expression);
         ExactValue value = outcome.Value?.Collected(n)

@@ -27,7 +27,7 @@ internal sealed record DefiniteSum(Call Source, Variable N, Line? Low, Line? Hig
     public static DefiniteSum Read(Call sum, Variable n, Expression? factor = null)
     {
         (Expression term, Symbol index) = (sum.Children[0], (Symbol)sum.Children[1]);
-        PowerSizes.Require(term);
+        ValueSizes.Require(term);
         HashSet<string> outside = [n.Name, .. factor?.Names() ?? []];
         if (outside.Contains(index.Name))
         {

@@ -25,7 +25,7 @@ internal sealed class IdentityProof
     public IdentityProof(Equation identity, Variable n, long start, CertificateStore certificates)
     {
         (Identity, Variable, Start, this.certificates) = (identity, n, start, certificates);
-        PowerSizes.Require(identity);
+        ValueSizes.Require(identity);
         if (FailsAmongFirst(QuickValues))
         {
             return;

@@ -1,15 +1,22 @@
 using HighPerfCT.Algorithms.Syntax;
-using HighPerfCT.Algorithms.Values;
 using HighPerfCT.Core.Backends;
 using HighPerfCT.Core.Numbers;
 
-namespace HighPerfCT.Algorithms.Sums;
+namespace HighPerfCT.Algorithms.Values;
 
-/// <summary>Refuses a power that is huge already at the first indices, where sums and identities are evaluated exactly.</summary>
-internal static class PowerSizes
+/// <summary>Refuses a power or factorial that is huge already at the first indices of a sequence, where it is evaluated exactly.</summary>
+internal static class ValueSizes
 {
     public static void Require(Expression expression)
     {
+        foreach (Call call in expression.Nodes().OfType<Call>().Where(call => call.Function is "factorial" or "gamma"))
+        {
+            if (RationalReader.TryRead(call.Children[0]) is { IsRational: false } argument && Affine.Constant(argument).ToDouble() is > 1 and var offset)
+            {
+                Limits.Require(Limit.Digits, offset * Math.Log10(offset / Math.E), "the number of digits of a factorial");
+            }
+        }
+
         foreach (Power power in expression.Nodes().OfType<Power>())
         {
             if (RationalReader.TryRead(power.Exponent) is not { IsZero: false } exponent)
