@@ -119,7 +119,7 @@ internal sealed class FractionAlgebra<T>(OrbitTable orbits, Embedding<T> field, 
     {
         bool own = divisor.Exponent > 0 && divisor.Pole == pole;
         var modulus = new PolePower(pole, Math.Max(0, (own ? divisor.Exponent : 0) - ratio.ExponentOf(pole)));
-        return new(modulus.Exponent == 0 ? default : a % Expand(modulus) * Unit(ratio, own ? default : divisor, modulus) % Expand(modulus), modulus);
+        return new(modulus.Exponent == 0 ? default : Multiply(Unit(ratio, own ? default : divisor, modulus), a, 1, modulus), modulus);
     }
 
     public DensePolynomial<T> PolynomialPart(DensePolynomial<T> a, Ratio ratio, PolePower divisor = default)
@@ -171,13 +171,14 @@ internal sealed class FractionAlgebra<T>(OrbitTable orbits, Embedding<T> field, 
 
     private DensePolynomial<T> Multiply(DensePolynomial<T> x, DensePolynomial<T> factor, int times, PolePower modulus)
     {
-        factor %= Expand(modulus);
+        (T content, x) = x.SplitContent();
+        (T scale, factor) = (factor % Expand(modulus)).SplitContent();
         for (int i = 0; i < times; i++)
         {
             x = x * factor % Expand(modulus);
         }
 
-        return x;
+        return x * (content * Field.Power(scale, times));
     }
 
     private DensePolynomial<T> Divide(DensePolynomial<T> x, PolePower divisor, PolePower modulus)

@@ -93,13 +93,17 @@ internal sealed class Reducer<T>(OrbitTable orbits, Kernel kernel, Embedding<T> 
     // The targets lie above u and below v, so the pole that is left is coprime with the factor that has to be inverted.
     private void Move(PartialFractions<T> r, PoleFraction<T> fraction, int direction, PartialFractions<T>? certificate)
     {
-        bool up = direction > 0;
-        PoleFraction<T> c = up ? Split(r, fraction, kernel.V, kernel.InverseV) : Split(r, fraction, kernel.U, kernel.InverseU);
+        // The move is linear, so the denominators that earlier moves have piled up can stay outside.
+        (T content, DensePolynomial<T> numerator) = fraction.Numerator.SplitContent();
+        (Ratio left, Ratio inverse, Ratio entered) = direction > 0 ? (kernel.V, kernel.InverseV, kernel.U) : (kernel.U, kernel.InverseU, kernel.V);
+        var change = new PartialFractions<T>();
+        PoleFraction<T> c = Split(change, fraction with { Numerator = numerator }, left, inverse);
         var moved = new PoleFraction<T>(c.Numerator.Shift((Integer)direction), c.Denominator with { Pole = c.Denominator.Pole.Moved(direction) });
-        Algebra.AddProduct(r, moved.Numerator, up ? kernel.U : kernel.V, moved.Denominator);
+        Algebra.AddProduct(change, moved.Numerator, entered, moved.Denominator);
+        Algebra.AddMultiple(r, change, content);
         if (certificate is not null)
         {
-            Algebra.Add(certificate, up ? c with { Numerator = -c.Numerator } : moved);
+            Algebra.Add(certificate, direction > 0 ? c with { Numerator = c.Numerator * -content } : moved with { Numerator = moved.Numerator * content });
         }
     }
 

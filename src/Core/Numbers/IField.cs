@@ -33,6 +33,9 @@ internal interface IField<TSelf>
         return seed;
     }
 
+    /// <summary>A nonzero factor to take out of the values, so that linear work on them meets no denominators; null where that saves nothing.</summary>
+    static virtual (TSelf Factor, TSelf Inverse)? Content(ReadOnlySpan<TSelf> values) => null;
+
     /// <exception cref="DivideByZeroException">The value is zero.</exception>
     TSelf Inverse();
 }

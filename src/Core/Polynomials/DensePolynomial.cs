@@ -126,21 +126,28 @@ internal readonly struct DensePolynomial<T>
     /// <exception cref="DivideByZeroException">The two have a common factor.</exception>
     public DensePolynomial<T> InverseModulo(DensePolynomial<T> modulus)
     {
-        (DensePolynomial<T> r0, DensePolynomial<T> r1, DensePolynomial<T> t0, DensePolynomial<T> t1) = (modulus, this % modulus, Zero, One);
-        while (true)
+        // Euclid's algorithm without fractions, keeping t[i] * start = r[i] modulo the modulus.
+        (T content, DensePolynomial<T> start) = (this % modulus).SplitContent();
+        (DensePolynomial<T> r0, DensePolynomial<T> r1, DensePolynomial<T> t0, DensePolynomial<T> t1) = (modulus.SplitContent().Primitive, start, Zero, One);
+        for (T scale = T.One; r1.Degree > 0;)
         {
-            T scale = r1.Leading.Inverse();
-            t1 *= scale;
-            if (r1.Degree == 0)
+            int steps = r0.Degree - r1.Degree + 1;
+            for (int top = r0.Degree; top >= r1.Degree; top--)
             {
-                return t1;
+                DensePolynomial<T> multiple = Monomial(top - r1.Degree) * -r0[top];
+                (r0, t0) = (MultiplyAdd(r0 * r1.Leading, multiple, r1, top), MultiplyAdd(t0 * r1.Leading, multiple, t1));
             }
 
-            r1 = r1.Monic();
-            (DensePolynomial<T> quotient, DensePolynomial<T> remainder) = DivRem(r0, r1);
-            (r0, r1, t0, t1) = (r1, remainder, t1, MultiplyAdd(t0, -quotient, t1));
+            // The factor brought in by the step before is now common to both (Collins, 1967).
+            (r0, r1, t0, t1) = (r1, r0 * scale, t1, t0 * scale);
+            scale = r1.Degree > 0 ? Field.Power(r0.Leading, -steps) : scale;
         }
+
+        return t1 * (r1.Leading.Inverse() * content.Inverse());
     }
+
+    /// <summary>The polynomial as its <see cref="IField{TSelf}.Content"/>, or 1, times the rest.</summary>
+    public (T Content, DensePolynomial<T> Primitive) SplitContent() => T.Content(Coefficients) is var (factor, inverse) ? (factor, this * inverse) : (T.One, this);
 
     public DensePolynomial<TOther> Map<TOther>(Func<T, TOther> change)
         where TOther : IField<TOther> => new([.. (coefficients ?? []).Select(change)]);

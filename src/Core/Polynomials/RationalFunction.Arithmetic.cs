@@ -64,6 +64,9 @@ internal sealed partial class RationalFunction
         .Select(value => new RationalFunction(value.Scale.Abs(), value.factors, Polynomial.One)).DefaultIfEmpty(One)
         .Aggregate((a, b) => new(Rational.Gcd(a.Scale, b.Scale), Combine(a.factors, b.factors, Math.Min), Polynomial.One));
 
+    public static (RationalFunction Factor, RationalFunction Inverse)? Content(ReadOnlySpan<RationalFunction> values) =>
+        values.Length > 1 && CommonFactor([.. values]) is { IsOne: false } factor ? (factor, factor.Inverse()) : null;
+
     /// <summary>The polynomial with the relations of its radicals applied, so that each has degree at most 1.</summary>
     public static Polynomial ReduceRadicals(Polynomial polynomial)
     {
