@@ -23,8 +23,8 @@ internal sealed unsafe class TapeMachine<T>
 
     public TapeMachine(TapeProgram program)
     {
-        // Long blocks spread the cost of an inversion, but the registers should fit a second-level cache of half a megabyte.
-        block = program.RegisterCount <= 512 && program.Products > 2000 ? 128 : program.RegisterCount <= 1024 && program.Products > 500 ? 64 : 32;
+        // A longer block spreads the cost of an inversion, but the registers should fit a second-level cache of half a megabyte.
+        block = program.RegisterCount <= 1024 && program.Products > 500 ? 64 : 32;
         (this.program, carries, scratch) = (program, new double[program.ShiftCount], program.CreateScratch());
         memory = GC.AllocateUninitializedArray<double>(checked((program.RegisterCount * block) + 8), pinned: true);
         rows = [.. program.Outputs.Select(_ => Array.Empty<double>())];
