@@ -12,11 +12,11 @@ internal sealed partial class Stopwatches(string command)
 {
     private const int MaximaSeconds = 60;
 
-    /// <summary>The median of three runs, or one run if it takes seconds.</summary>
+    /// <summary>The median of five runs, or one run if it takes seconds.</summary>
     public Run Hpct(params string[] arguments)
     {
         Run first = Once(arguments);
-        return first.Seconds > 3 ? first : ((Run[])[first, Once(arguments), Once(arguments)]).OrderBy(run => run.Seconds).ElementAt(1);
+        return first.Seconds > 3 ? first : Enumerable.Range(0, 4).Select(_ => Once(arguments)).Append(first).OrderBy(run => run.Seconds).ElementAt(2);
     }
 
     /// <summary>The seconds that Maxima's Zeilberger takes, without start-up; infinity past a minute, and null without Maxima.</summary>

@@ -1,11 +1,10 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
 using HighPerfCT.Core.Backends;
 using HighPerfCT.Core.Numbers;
 
 namespace HighPerfCT.Algorithms.Syntax;
 
-/// <summary>Writes text and integers in order, converting the large integers of each batch to decimal in parallel.</summary>
+/// <summary>Writes text and integers in order, converting the large integers of each batch to decimal in parallel while the batch before is written.</summary>
 internal sealed class DigitWriter(TextWriter writer)
 {
     // A batch is about a million digits a thread: milliseconds of work, yet small enough to stay in the cache.
@@ -16,6 +15,7 @@ internal sealed class DigitWriter(TextWriter writer)
     private readonly List<char> text = [];
     private readonly List<(int Offset, Integer Value)> numbers = [];
     private readonly long threads = Math.Min(Computation.Threads, 64);
+    private (char[] Text, (int Offset, string Digits)[] Numbers) converted = ([], []);
     private long limbs;
 
     public void Write(char letter) => text.Add(letter);
@@ -25,7 +25,7 @@ internal sealed class DigitWriter(TextWriter writer)
         text.AddRange(piece);
         if (text.Count >= BatchCharacters)
         {
-            Flush();
+            Convert();
         }
     }
 
@@ -43,31 +43,49 @@ internal sealed class DigitWriter(TextWriter writer)
         limbs += value.LimbCount;
         if (limbs >= BatchLimbs * threads && numbers.Count >= threads)
         {
-            Flush();
+            Convert();
         }
     }
 
     public void Flush()
     {
-        string[]? converted = limbs >= ParallelLimbs && threads > 1 && numbers.Count > 1 ? new string[numbers.Count] : null;
-        if (converted is not null)
+        Convert();
+        WriteConverted();
+    }
+
+    private void Convert()
+    {
+        var digits = new (int Offset, string Digits)[numbers.Count];
+        void Step(int i)
         {
-            Computation.For(converted.Length, i => converted[i] = numbers[i].Value.ToString());
+            if (i == 0)
+            {
+                WriteConverted();
+            }
+            else
+            {
+                digits[i - 1] = (numbers[i - 1].Offset, numbers[i - 1].Value.ToString());
+            }
         }
 
-        Computation.ThrowIfCancelled();
-        ReadOnlySpan<char> pending = CollectionsMarshal.AsSpan(text);
-        int done = 0;
-        for (int i = 0; i < numbers.Count; i++)
-        {
-            writer.Write(pending[done..numbers[i].Offset]);
-            writer.Write(converted?[i] ?? numbers[i].Value.ToString());
-            done = numbers[i].Offset;
-        }
-
-        writer.Write(pending[done..]);
+        Computation.For(numbers.Count + 1, Step, inParallel: limbs >= ParallelLimbs);
+        converted = ([.. text], digits);
         text.Clear();
         numbers.Clear();
         limbs = 0;
+    }
+
+    private void WriteConverted()
+    {
+        int done = 0;
+        foreach ((int offset, string digits) in converted.Numbers)
+        {
+            writer.Write(converted.Text.AsSpan(done..offset));
+            writer.Write(digits);
+            done = offset;
+        }
+
+        writer.Write(converted.Text.AsSpan(done));
+        converted = ([], []);
     }
 }

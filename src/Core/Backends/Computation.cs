@@ -49,9 +49,9 @@ internal sealed class Computation
     public static void Report(string stage, long done, long? total = null) => Current.Options.Progress?.Report(new ComputeProgress(stage, done, total));
 
     /// <summary>Calls <paramref name="body"/> for 0 to count - 1 on the allowed threads. The first exception comes out unwrapped.</summary>
-    public static void For(int count, Action<int> body)
+    public static void For(int count, Action<int> body, bool inParallel = true)
     {
-        int threads = Math.Min(Threads, count);
+        int threads = inParallel ? Math.Min(Threads, count) : 1;
         if (threads <= 1)
         {
             for (int i = 0; i < count; i++)

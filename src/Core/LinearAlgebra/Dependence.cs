@@ -11,6 +11,9 @@ namespace HighPerfCT.Core.LinearAlgebra;
 /// <remarks>That r is least is always proved, by a minor that is nonzero in a modular image.</remarks>
 internal static class Dependence
 {
+    // A program of this many products takes about a millisecond to record, which is worth a thread.
+    private const int LongRecording = 1500;
+
     /// <summary>Computes the vectors exactly, solves one linear system and checks the relation exactly.</summary>
     public static Polynomial[] Exact(IEnumerable<RationalFunction[]> family, Variable main) => ExactIfSmall(family, main, long.MaxValue) ?? [];
 
@@ -48,8 +51,14 @@ internal static class Dependence
     /// </summary>
     public static Polynomial[] Modular(IVectorFamily family, Variable main, IImageStore? store = null) => Probe.Retry(probe =>
     {
-        Polynomial[] relation = Multimodular.Lift(Record(family, main, probe), store);
-        if (Confirms(family, main, relation))
+        TapeProgram program = Record(family, main, probe);
+        Polynomial[] relation = [];
+        (Probe Probe, ulong[][] Vectors) fresh = (probe, []);
+
+        // The second recording fills the time in which the first prime keeps only one thread busy.
+        Action[] tasks = [() => relation = Multimodular.Lift(program, store), () => fresh = FreshImage(family, main)];
+        Computation.For(tasks.Length, i => tasks[i](), inParallel: program.Products > LongRecording);
+        if (Confirms(fresh.Probe, fresh.Vectors, relation))
         {
             return PrimitiveVector.WithPositiveLead(relation, main);
         }
@@ -75,21 +84,25 @@ internal static class Dependence
         return holds ? PrimitiveVector.Of(relation, main) : null;
     }
 
-    private static bool Confirms(IVectorFamily family, Variable main, Polynomial[] relation) => Probe.Ask(probe =>
-        Tape.Record(main, probe, (tape, field) =>
-        {
-            (List<Traced[]> vectors, _) = UntilDependent(family.Vectors(field), probe, entry => tape.ValueOf(entry.Node));
-            ulong[] sum = new ulong[vectors.Max(vector => vector.Length)], weights = Array.ConvertAll(relation, probe.ValueOf);
-            foreach ((Traced[] vector, ulong weight) in vectors.Zip(weights))
-            {
-                for (int i = 0; i < vector.Length; i++)
-                {
-                    sum[i] = probe.Field.Add(sum[i], probe.Field.Multiply(weight, tape.ValueOf(vector[i].Node)));
-                }
-            }
+    private static (Probe Probe, ulong[][] Vectors) FreshImage(IVectorFamily family, Variable main) => Probe.Ask(probe => Tape.Record(main, probe, (tape, field) =>
+    {
+        ulong Image(Traced entry) => tape.ValueOf(entry.Node);
+        return (probe, UntilDependent(family.Vectors(field), probe, Image).Vectors.Select(vector => Array.ConvertAll(vector, Image)).ToArray());
+    }));
 
-            return vectors.Count == relation.Length && weights[^1] != 0 && !sum.ContainsAnyExcept(0UL);
-        }));
+    private static bool Confirms(Probe probe, ulong[][] vectors, Polynomial[] relation)
+    {
+        ulong[] sum = new ulong[vectors.Max(vector => vector.Length)], weights = Array.ConvertAll(relation, probe.ValueOf);
+        foreach ((ulong[] vector, ulong weight) in vectors.Zip(weights))
+        {
+            for (int i = 0; i < vector.Length; i++)
+            {
+                sum[i] = probe.Field.Add(sum[i], probe.Field.Multiply(weight, vector[i]));
+            }
+        }
+
+        return vectors.Length == relation.Length && weights[^1] != 0 && !sum.ContainsAnyExcept(0UL);
+    }
 
     // The vectors up to the first that depends on those before it in the image, and the coordinates that show the others independent.
     private static (List<T[]> Vectors, IReadOnlyList<int> Pivots) UntilDependent<T>(IEnumerable<T[]> family, Probe probe, Converter<T, ulong> image)
