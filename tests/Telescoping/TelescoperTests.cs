@@ -83,6 +83,7 @@ public sealed class TelescoperTests
         const string Term = "1/(((n+k)^2+37)*((n+k+4)^2+37)*(29*(2*n+k)-3)*(29*(2*n+k+3)-3))*gamma(4*n+k)/gamma(n+2*k)";
         TelescopeResult result = Using.On(new ComputeOptions { Backend = backend, Threads = 3 }, () => Telescope(Term, new() { Certificate = CertificateForm.Normalized }));
         Assert.Equal(5, result.Order);
+        Assert.Equal(string.Join(',', result.Coefficients), Answer(Term, Exact, new() { Backend = backend }));
         TermValues.AssertTelescopes(Term, result);
     }
 

@@ -9,6 +9,9 @@ namespace HighPerfCT.Algorithms.Telescoping;
 /// <summary>Reduction-based creative telescoping (Huang 2017, chapters 5 and 6): the minimal telescoper of a term, or why it has none.</summary>
 internal sealed class Telescoper
 {
+    // The size of the remainders up to which the exact engine solves by elimination.
+    private const long EliminatedTerms = 1500;
+
     private readonly DivisorLog log = new();
 
     private Telescoper(ReductionPlan plan, Variable n, bool? modular, IImageStore? store)
@@ -23,9 +26,10 @@ internal sealed class Telescoper
         // The lower bound refuses a hopeless problem before any work, and the upper one ends the search.
         Limits.Require(Limit.Order, profile.LowerBound, "the lower bound on the order");
         var family = new RemainderFamily(plan, n, profile.UpperBound, log);
-        long budget = modular == false ? long.MaxValue : modular == true || store is not null ? -1 : ExactBudget(plan, n);
+        long budget = modular == true || store is not null ? -1 : Math.Max(ExactBudget(plan, n), modular == false ? EliminatedTerms : -1);
         Polynomial[]? exact = budget < 0 ? null : Dependence.ExactIfSmall(family.Vectors(Embedding.Exact(n)), n, budget);
-        (IsModular, Coefficients) = (exact is null, exact ?? Dependence.Modular(family, n, store));
+        IsModular = exact is null && modular != false;
+        Coefficients = exact ?? (IsModular ? Dependence.Modular(family, n, store) : Dependence.ModularAndProved(family, n));
     }
 
     public ReductionPlan Plan { get; }

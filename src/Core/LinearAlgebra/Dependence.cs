@@ -68,6 +68,13 @@ internal static class Dependence
         return null;
     });
 
+    /// <summary>Finds the relation by the modular method and proves it on the exact vectors, which spares the large minors of an exact solution.</summary>
+    public static Polynomial[] ModularAndProved(IVectorFamily family, Variable main) => Probe.Retry(_ =>
+    {
+        Polynomial[] relation = Modular(family, main);
+        return Holds([.. relation.Select(entry => (RationalFunction)entry)], [.. family.Vectors(Embedding.Exact(main)).Take(relation.Length)], []) ? relation : null;
+    });
+
     /// <summary>The program whose outputs are the coefficients of the monic relation.</summary>
     public static TapeProgram Record(IVectorFamily family, Variable main, Probe probe) => Tape.Record(main, probe, (tape, field) =>
     {
@@ -79,10 +86,12 @@ internal static class Dependence
     private static Polynomial[]? Solve(List<RationalFunction[]> vectors, IReadOnlyList<int> pivots, Variable main)
     {
         RationalFunction[] relation = NullVector.FractionFree(vectors, pivots);
-        bool holds = Enumerable.Range(0, vectors.Max(vector => vector.Length)).Except(pivots)
-            .All(i => RationalFunction.Dot(RationalFunction.Zero, relation, [.. vectors.Select(vector => NullVector.Entry(vector, i))]).IsZero);
-        return holds ? PrimitiveVector.Of(relation, main) : null;
+        return Holds(relation, vectors, pivots) ? PrimitiveVector.Of(relation, main) : null;
     }
+
+    private static bool Holds(RationalFunction[] relation, List<RationalFunction[]> vectors, IEnumerable<int> solvedRows) =>
+        Enumerable.Range(0, vectors.Max(vector => vector.Length)).Except(solvedRows)
+            .All(i => RationalFunction.Dot(RationalFunction.Zero, relation, [.. vectors.Select(vector => NullVector.Entry(vector, i))]).IsZero);
 
     private static (Probe Probe, ulong[][] Vectors) FreshImage(IVectorFamily family, Variable main) => Probe.Ask(probe => Tape.Record(main, probe, (tape, field) =>
     {
