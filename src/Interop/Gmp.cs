@@ -44,8 +44,6 @@ internal sealed unsafe class Gmp
 
     public string Version { get; }
 
-    public string FileName => module.Name;
-
     // These four are bare loops over at least one limb that neither allocate nor block, so they may hold up the collector.
     public delegate* unmanaged[SuppressGCTransition]<ulong*, ulong*, ulong*, nint, ulong> Add { get; }
 

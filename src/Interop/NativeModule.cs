@@ -7,10 +7,7 @@ internal sealed class NativeModule
 {
     private readonly nint handle;
 
-    private NativeModule(string name, nint handle) => (Name, this.handle) = (name, handle);
-
-    /// <summary>The name or path under which the library was loaded.</summary>
-    public string Name { get; }
+    private NativeModule(nint handle) => this.handle = handle;
 
     /// <summary>
     /// Loads the first candidate that exists. The environment variable, when set, is the only candidate:
@@ -28,7 +25,7 @@ internal sealed class NativeModule
         {
             if (NativeLibrary.TryLoad(name, out nint handle))
             {
-                return new NativeModule(name, handle);
+                return new NativeModule(handle);
             }
         }
 

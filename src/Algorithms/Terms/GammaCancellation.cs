@@ -40,7 +40,7 @@ internal static class GammaCancellation
         foreach (GammaFactor gamma in gammas)
         {
             Computation.ThrowIfCancelled();
-            int index = classes.FindIndex(other => (gamma.Argument - other.Argument).IsInteger && IsPole(gamma.Argument) == IsPole(other.Argument));
+            int index = classes.FindIndex(other => (gamma.Argument - other.Argument).IsInteger && GammaProduct.IsPole(gamma.Argument) == GammaProduct.IsPole(other.Argument));
             if (index < 0)
             {
                 classes.Add(gamma);
@@ -118,8 +118,6 @@ internal static class GammaCancellation
 
     private static Rational? SquaredSine(Integer denominator) =>
         denominator == 2 ? Rational.One : denominator == 3 ? new Rational(3, 4) : denominator == 4 ? Half : denominator == 6 ? new Rational(1, 4) : null;
-
-    private static bool IsPole(RationalFunction argument) => argument.IsInteger && argument.Scale.Sign <= 0;
 
     private static Rational Constant(RationalFunction form) =>
         form.Denominator() is { IsConstant: true } bottom ? new Rational(form.Numerator().ConstantTerm, bottom.LeadingInteger) : Rational.Zero;

@@ -34,6 +34,9 @@ internal sealed record GammaProduct(IReadOnlyList<GammaFactor> Gammas, IReadOnly
             .Where(p => !p.Exponent.IsZero && !p.Base.IsOne)],
         [.. (constants ?? []).GroupBy(c => c.Value.ToString()).Select(same => same.First() with { Exponent = same.Sum(c => c.Exponent) }).Where(c => c.Exponent != 0)]);
 
+    /// <summary>Whether gamma has a pole at the argument.</summary>
+    public static bool IsPole(RationalFunction argument) => argument.IsInteger && argument.Scale.Sign <= 0;
+
     /// <summary>The coefficient of x in a linear form.</summary>
     public static Rational Slope(RationalFunction form, Variable x) => form.Contains(x) ? form.ToDense(x)[1].Scale : Rational.Zero;
 

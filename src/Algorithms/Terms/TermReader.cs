@@ -28,11 +28,10 @@ internal sealed class TermReader
     private static HypergeometricTerm Alternating(RationalFunction exponent, Call call) => new(RationalFunction.One, GammaProduct.Of([], [new PowerFactor(-1, exponent, call.Place)]));
 
     // A quotient of Gamma functions. Between numbers, a pole below the line makes it zero.
-    private static HypergeometricTerm Quotient(Call call, RationalFunction above, params RationalFunction[] below)
-    {
-        static bool IsPole(RationalFunction argument) => argument.IsInteger && argument.Scale.Sign <= 0;
-        return above.IsRational && !IsPole(above) && below.All(argument => argument.IsRational) && below.Any(IsPole) ? new(RationalFunction.Zero) : Gamma(call.Place, [(above, 1), .. below.Select(argument => (argument, -1))]);
-    }
+    private static HypergeometricTerm Quotient(Call call, RationalFunction above, params RationalFunction[] below) =>
+        above.IsRational && !GammaProduct.IsPole(above) && below.All(argument => argument.IsRational) && below.Any(GammaProduct.IsPole)
+            ? new(RationalFunction.Zero)
+            : Gamma(call.Place, [(above, 1), .. below.Select(argument => (argument, -1))]);
 
     private HypergeometricTerm Term(Expression expression)
     {

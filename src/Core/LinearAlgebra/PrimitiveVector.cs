@@ -48,7 +48,7 @@ internal static class PrimitiveVector
     {
         var ring = new ModularPolynomials(probe.Field);
         ulong[][] images = Array.ConvertAll(entries, entry => entry.Image(probe.Field, x, probe.ValueOf));
-        return images[^1][^1] != 0 && images.Select(image => image[..(image.AsSpan().LastIndexOfAnyExcept(0UL) + 1)]).Aggregate(ring.Gcd).Length == 1;
+        return images[^1][^1] != 0 && images.Select(ModularPolynomials.Trim).Aggregate(ring.Gcd).Length == 1;
     }
 
     /// <summary>One vector: the entries before the last, over the last.</summary>

@@ -16,6 +16,9 @@ internal readonly struct PrimeField
         (Prime, reciprocal) = (prime, 1.0 / prime);
     }
 
+    /// <summary>The field of the largest prime allowed, for quick filters that need no random one.</summary>
+    public static PrimeField Largest { get; } = new((1UL << MaxBits) - 27);
+
     public ulong Prime { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

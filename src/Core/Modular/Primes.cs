@@ -58,12 +58,9 @@ internal static class Primes
     /// <summary>The primes from 2^50 downwards.</summary>
     public static IEnumerable<ulong> Descending()
     {
-        for (ulong n = (1UL << PrimeField.MaxBits) - 1; n > 2; n -= 2)
+        for (ulong n = PrimeField.Largest.Prime; n > 2; n = Before(n))
         {
-            if (IsPrime(n))
-            {
-                yield return n;
-            }
+            yield return n;
         }
     }
 

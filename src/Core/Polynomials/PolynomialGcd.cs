@@ -10,7 +10,7 @@ internal static class PolynomialGcd
     // The heuristic gcd is tried if its integers have about this many bits at most; their gcd takes quadratic time.
     private const int HeuristicBits = 1 << 12;
 
-    private static readonly ModularPolynomials Filter = new(new PrimeField((1UL << 50) - 27));
+    private static readonly ModularPolynomials Filter = new(PrimeField.Largest);
 
     /// <summary>The gcd, integer content included; 0 for two zeros.</summary>
     public static Polynomial Of(Polynomial a, Polynomial b)

@@ -7,7 +7,7 @@ namespace HighPerfCT.Core.Polynomials;
 /// <content>Field operations, and the cancellation that keeps values in lowest terms.</content>
 internal sealed partial class RationalFunction
 {
-    private static readonly PrimeField FilterField = new((1UL << 50) - 27);
+    private static readonly PrimeField FilterField = PrimeField.Largest;
 
     public static RationalFunction operator -(RationalFunction a) => new(-a.Scale, a.factors, a.Rest);
 
